@@ -1,0 +1,167 @@
+import { z } from "zod";
+
+/** With at most 100 lines of 9,999 units, this keeps every total a safe integer. */
+export const MAX_PRICE = 1_000_000_000;
+export const MAX_STOCK = 1_000_000_000;
+
+/** Ids become database keys and URL segments. */
+export const idSchema = z
+  .string()
+  .min(1)
+  .max(200)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not contain control characters");
+
+const text = z.string().max(10_000);
+const name = z.string().min(1).max(500);
+const amount = z.int().min(0).max(MAX_PRICE);
+const percent = z.number().min(0).max(100);
+const currency = z.string().regex(/^[A-Z]{3}$/, "must be an ISO 4217 code such as USD");
+const country = z.string().regex(/^[A-Z]{2}$/, "must be an ISO 3166 code such as US");
+/** A path that the sandbox serves, or an absolute URL. */
+const image = z
+  .string()
+  .max(2000)
+  .refine((url) => /^(\/(?!\/)|https?:\/\/)/.test(url) && URL.canParse(url, "http://localhost"), {
+    error: "must be an http(s) URL or start with /",
+  });
+
+export const addressSchema = z.object({
+  street_address: text.optional(),
+  extended_address: text.optional(),
+  address_locality: text.optional(),
+  address_region: text.optional(),
+  postal_code: text.optional(),
+  address_country: text.optional(),
+  first_name: text.optional(),
+  last_name: text.optional(),
+  phone_number: text.optional(),
+});
+
+/** What goes in a cart. The protocol calls its id the item id. */
+export const variantSchema = z.object({
+  id: idSchema,
+  /** The full name on a cart line, such as "Trail Hoodie, Moss, M". */
+  title: name,
+  sku: idSchema.optional(),
+  /** Option name to value, such as `{ Size: "M" }`. */
+  options: z.record(name, name).default({}),
+  /** Minor units of the store's currency, which is the first market's. */
+  price: amount,
+  /** The price before a markdown. */
+  list_price: amount.optional(),
+  /** Fixed prices by currency. Any other currency is converted at its market's rate. */
+  prices: z.record(currency, amount).default({}),
+  stock: z.int().min(0).max(MAX_STOCK),
+  /** False when delisted: the item then gives `item_unavailable`. */
+  available: z.boolean().default(true),
+  image: image.optional(),
+});
+
+export const productSchema = z.object({
+  id: idSchema,
+  handle: idSchema.optional(),
+  title: name,
+  description: text.default(""),
+  categories: z.array(name).default([]),
+  tags: z.array(name).default([]),
+  image: image.optional(),
+  /** How it can reach the buyer. Empty for digital goods. */
+  methods: z.array(z.enum(["shipping", "pickup"])).default(["shipping", "pickup"]),
+  /** Travels in a package of its own when the platform supports several groups. */
+  ships_separately: z.boolean().default(false),
+  /** Ids of the markets where it is not sold. */
+  excluded_markets: z.array(idSchema).default([]),
+  /** A checkout that holds it escalates to the buyer. */
+  escalation: z.enum(["buyer_input", "buyer_review"]).optional(),
+  /** Once in a checkout, its price rises by this many percent. */
+  checkout_markup: percent.optional(),
+  variants: z.array(variantSchema).min(1),
+});
+
+export const marketSchema = z.object({
+  id: idSchema,
+  countries: z.array(country),
+  currency,
+  /** Units of this currency for one unit of the store's. */
+  rate: z.number().positive().max(100_000).default(1),
+});
+
+export const shippingRateSchema = z.object({
+  id: idSchema,
+  title: name,
+  description: text.optional(),
+  price: amount,
+  /** Rates of one level are alternatives: one that names the country beats one that names none. */
+  level: idSchema.optional(),
+  countries: z.array(country).default([]),
+  /** Free from this subtotal on. */
+  free_over: amount.optional(),
+  /** Free when the package holds one of these product or item ids. */
+  free_with: z.array(idSchema).default([]),
+});
+
+/** With a `code` it applies on request, with an `eligibility` on that claim, and with neither automatically. */
+export const discountSchema = z
+  .object({
+    code: idSchema.optional(),
+    eligibility: idSchema.optional(),
+    title: name,
+    type: z.enum(["percent", "fixed", "free_shipping"]),
+    /** A percentage, or minor units of the store's currency. */
+    value: z.number().min(0).max(MAX_PRICE).default(0),
+    /** `items` is allocated to lines; `order` comes off the order as a whole. */
+    level: z.enum(["items", "order"]).default("items"),
+    /** Product or item ids. Empty means all. */
+    applies_to: z.array(idSchema).default([]),
+    min_subtotal: amount.optional(),
+    min_quantity: z.int().min(1).optional(),
+    expires_at: z.iso.datetime({ offset: true }).optional(),
+    combinable: z.boolean().default(true),
+    /** Only for a buyer who is linked through OAuth. */
+    requires_login: z.boolean().default(false),
+  })
+  .refine((discount) => discount.type !== "percent" || discount.value <= 100, {
+    path: ["value"],
+    error: "a percentage is at most 100",
+  })
+  .refine((discount) => discount.type !== "fixed" || Number.isInteger(discount.value), {
+    path: ["value"],
+    error: "a fixed amount is a whole number of minor units",
+  });
+
+export const customerSchema = z.object({
+  id: idSchema,
+  email: name,
+  first_name: text.optional(),
+  last_name: text.optional(),
+  addresses: z.array(addressSchema.extend({ id: idSchema })).default([]),
+});
+
+/** All of a catalog but its products. */
+export const policySchema = z.object({
+  name,
+  /** The first is the default, and its currency is the store's. */
+  markets: z.array(marketSchema).min(1),
+  /** Applies unless the destination has a rate of its own. */
+  tax_percent: percent,
+  tax_rates: z.array(z.object({ country, region: name.optional(), percent })).default([]),
+  shipping_rates: z.array(shippingRateSchema),
+  pickup_locations: z.array(z.object({ id: idSchema, name, address: addressSchema })).default([]),
+  discounts: z.array(discountSchema).default([]),
+  customers: z.array(customerSchema).default([]),
+});
+
+export const catalogSchema = policySchema.extend({ products: z.array(productSchema) });
+
+export type Address = z.infer<typeof addressSchema>;
+export type Market = z.infer<typeof marketSchema>;
+export type ShippingRate = z.infer<typeof shippingRateSchema>;
+export type Discount = z.infer<typeof discountSchema>;
+export type Customer = z.infer<typeof customerSchema>;
+export type Policy = z.infer<typeof policySchema>;
+/** A whole store with its stock levels, as seeded, imported and exported. */
+export type CatalogData = z.infer<typeof catalogSchema>;
+export type StockedProduct = z.infer<typeof productSchema>;
+/** Stock changes with every order, so a loaded catalog leaves it out. */
+export type Variant = Omit<z.infer<typeof variantSchema>, "stock">;
+export type Product = Omit<StockedProduct, "variants"> & { variants: Variant[] };
