@@ -1,0 +1,110 @@
+import type { z } from "zod";
+import type { policySchema } from "@/lib/commerce/catalog-schema";
+
+const EURO_COUNTRIES = "DE FR AT BE BG CY EE ES FI GR HR IE IT LT LU LV MT NL PT SI SK".split(" ");
+
+const testBuyer = { first_name: "Saved", last_name: "Testbuyer" };
+
+export const policy: z.input<typeof policySchema> = {
+  name: "Fernhill Supply",
+  markets: [
+    { id: "us", countries: ["US", "CA"], currency: "USD" },
+    { id: "eu", countries: EURO_COUNTRIES, currency: "EUR", rate: 0.92 },
+    { id: "jp", countries: ["JP"], currency: "JPY", rate: 150 },
+  ],
+  tax_percent: 8,
+  tax_rates: [
+    { country: "US", region: "OR", percent: 0 },
+    { country: "DE", percent: 19 },
+    { country: "FR", percent: 20 },
+    { country: "JP", percent: 10 },
+  ],
+  shipping_rates: [
+    {
+      id: "standard",
+      title: "Standard Shipping",
+      description: "Arrives in 5-7 business days",
+      price: 500,
+      free_over: 50_000,
+    },
+    { id: "express", title: "Express Shipping", description: "Arrives in 2-3 business days", price: 1000 },
+  ],
+  pickup_locations: [
+    {
+      id: "loc_downtown",
+      name: "Fernhill Downtown",
+      address: {
+        street_address: "100 Example Avenue",
+        address_locality: "Springfield",
+        address_region: "IL",
+        postal_code: "62701",
+        address_country: "US",
+      },
+    },
+    {
+      id: "loc_harbor",
+      name: "Fernhill Harbor",
+      address: {
+        street_address: "8 Sample Wharf",
+        address_locality: "Seattle",
+        address_region: "WA",
+        postal_code: "98101",
+        address_country: "US",
+      },
+    },
+  ],
+  discounts: [
+    { code: "10OFF", title: "10% Off", type: "percent", value: 10 },
+    { code: "WELCOME20", title: "Welcome: 20% Off", type: "percent", value: 20 },
+    { code: "FIXED500", title: "$5 Off", type: "fixed", value: 500 },
+    { code: "EXPIRED", title: "Spring 2020 Sale", type: "percent", value: 25, expires_at: "2020-06-01T00:00:00Z" },
+    { code: "FREESHIP", title: "Free Shipping", type: "free_shipping", level: "order" },
+    {
+      code: "ORDER10",
+      title: "$10 Off Orders of $50 or More",
+      type: "fixed",
+      value: 1000,
+      level: "order",
+      min_subtotal: 5000,
+    },
+    { code: "SOLO30", title: "30% Off, On Its Own", type: "percent", value: 30, combinable: false },
+    { code: "MEMBER15", title: "Members: 15% Off", type: "percent", value: 15, requires_login: true },
+    {
+      title: "15% Off 3 or More Pairs of Socks",
+      type: "percent",
+      value: 15,
+      applies_to: ["item_socks"],
+      min_quantity: 3,
+    },
+    { eligibility: "com.example.store_card", title: "Store Card: 5% Off", type: "percent", value: 5 },
+  ],
+  customers: [
+    {
+      id: "cust_saved",
+      email: "saved@example.com",
+      ...testBuyer,
+      addresses: [
+        {
+          id: "addr_home",
+          ...testBuyer,
+          street_address: "123 Test Street",
+          address_locality: "Springfield",
+          address_region: "IL",
+          postal_code: "62701",
+          address_country: "US",
+        },
+        {
+          id: "addr_work",
+          ...testBuyer,
+          street_address: "456 Sample Road",
+          extended_address: "Suite 2",
+          address_locality: "Portland",
+          address_region: "OR",
+          postal_code: "97201",
+          address_country: "US",
+        },
+      ],
+    },
+    { id: "cust_new", email: "new@example.com", first_name: "New", last_name: "Testbuyer" },
+  ],
+};
