@@ -1,0 +1,21 @@
+import "@fontsource-variable/inter";
+import "@fontsource-variable/jetbrains-mono";
+import "./globals.css";
+import type { Metadata } from "next";
+import { cookies } from "next/headers";
+import type { ReactNode } from "react";
+import { Providers } from "@/components/ui/providers";
+import { parseTheme, THEME_COOKIE } from "@/components/ui/theme-cookie";
+
+export const metadata: Metadata = { title: "UCP Sandbox", robots: { index: false } };
+
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const theme = parseTheme((await cookies()).get(THEME_COOKIE)?.value);
+  return (
+    <html lang="en" data-theme={theme}>
+      <body>
+        <Providers theme={theme}>{children}</Providers>
+      </body>
+    </html>
+  );
+}
