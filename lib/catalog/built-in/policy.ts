@@ -56,12 +56,12 @@ export const policy: z.input<typeof policySchema> = {
   discounts: [
     { code: "10OFF", title: "10% Off", type: "percent", value: 10 },
     { code: "WELCOME20", title: "Welcome: 20% Off", type: "percent", value: 20 },
-    { code: "FIXED500", title: "$5 Off", type: "fixed", value: 500 },
+    { code: "FIXED500", title: "Gift Voucher", type: "fixed", value: 500 },
     { code: "EXPIRED", title: "Spring 2020 Sale", type: "percent", value: 25, expires_at: "2020-06-01T00:00:00Z" },
     { code: "FREESHIP", title: "Free Shipping", type: "free_shipping", level: "order" },
     {
       code: "ORDER10",
-      title: "$10 Off Orders of $50 or More",
+      title: "Large Order Voucher",
       type: "fixed",
       value: 1000,
       level: "order",
