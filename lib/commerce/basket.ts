@@ -1,0 +1,126 @@
+/** What carts and checkouts have in common. Both store what was asked for, and are priced afresh on every read. */
+import { marketFor, type World } from "./catalog";
+import type { Market } from "./catalog-schema";
+import { applyDiscounts } from "./discounts";
+import { replaceLines, type LineInput, type Lines, type PricedLine } from "./lines";
+import { warning, type Message } from "./messages";
+import { percentOf, sum } from "./money";
+import type { BasketView, Buyer, Consent, Context, Total } from "./views";
+
+/** What the platform that last wrote a basket can do, and whom it acts for. */
+export interface Terms {
+  fulfillment: boolean;
+  multi_group: boolean;
+  discounts: boolean;
+  payment_actions: boolean;
+  /** The buyer's account, when the platform has linked it. */
+  customer_id?: string;
+}
+
+export interface Basket extends Lines {
+  id: string;
+  terms: Terms;
+  context?: Context;
+  buyer?: Buyer;
+  consent: Consent;
+  codes: string[];
+  attribution?: Record<string, string>;
+  expires_at: number;
+}
+
+/** A full replacement. `consent` and `codes` stay as they are when absent. */
+export interface BasketInput {
+  lines: LineInput[];
+  context?: Context;
+  buyer?: Buyer;
+  consent?: Consent;
+  codes?: string[];
+  attribution?: Record<string, string>;
+}
+
+export function emptyBasket(id: string, terms: Terms, expiresAt: number): Basket {
+  return { id, terms, lines: [], lines_issued: 0, consent: {}, codes: [], expires_at: expiresAt };
+}
+
+export function replaceBasket<T extends Basket>(basket: T, input: BasketInput, world: World): T {
+  return {
+    ...basket,
+    ...replaceLines(basket, input.lines, marketFor(world.catalog, input.context), world),
+    context: input.context,
+    buyer: input.buyer,
+    consent: input.consent ?? basket.consent,
+    codes: input.codes ?? basket.codes,
+    attribution: input.attribution,
+  };
+}
+
+/** Copies what the buyer has chosen from one basket to another. */
+export function withContentsOf<T extends Basket>(target: T, source: Basket): T {
+  const { lines, context, buyer, consent, codes, attribution } = source;
+  const lines_issued = Math.max(target.lines_issued, source.lines_issued);
+  return { ...target, lines, lines_issued, context, buyer, consent, codes, attribution };
+}
+
+export function missingForConsent(basket: Basket): Message | undefined {
+  if (!basket.consent["marketing.sms"] || basket.buyer?.phone_number) return undefined;
+  return warning("missing", "Consent to marketing by SMS needs the buyer's phone number.", "$.buyer.phone_number");
+}
+
+interface Charges {
+  /** Absent until an option is chosen. */
+  shipping?: number;
+  taxPercent: number;
+}
+
+function withTotal(entries: Total[], display_text?: string): Total[] {
+  return [...entries, { type: "total", amount: sum(entries.map((entry) => entry.amount)), display_text }];
+}
+
+function reduction(type: Total["type"], amount: number): Total[] {
+  return amount > 0 ? [{ type, amount: -amount }] : [];
+}
+
+/** Adds the bill to priced lines. With no `charges` it is a cart's estimate. */
+export function viewBasket(
+  basket: Basket,
+  priced: readonly PricedLine[],
+  market: Market,
+  world: World,
+  charges?: Charges,
+): BasketView {
+  const discounts = applyDiscounts(basket, priced, charges?.shipping, market, world);
+  const subtotal = sum(priced.map((line) => line.subtotal));
+  const entries: Total[] = [
+    { type: "subtotal", amount: subtotal },
+    ...reduction("items_discount", sum(discounts.offLines)),
+    ...reduction("discount", discounts.offOrder + discounts.offShipping),
+  ];
+  if (charges?.shipping !== undefined) entries.push({ type: "fulfillment", amount: charges.shipping });
+  if (charges) {
+    const goods = subtotal - sum(discounts.offLines) - discounts.offOrder;
+    entries.push({ type: "tax", amount: percentOf(goods, charges.taxPercent) });
+  }
+  const consentGap = missingForConsent(basket);
+
+  return {
+    id: basket.id,
+    currency: market.currency,
+    line_items: priced.map(({ id, item, quantity, subtotal }, index) => ({
+      id,
+      item,
+      quantity,
+      totals: withTotal([
+        { type: "subtotal", amount: subtotal },
+        ...reduction("items_discount", discounts.offLines[index] ?? 0),
+      ]),
+    })),
+    buyer: basket.buyer,
+    consent: basket.consent,
+    context: basket.context,
+    attribution: basket.attribution,
+    discounts: { codes: basket.codes, applied: discounts.applied },
+    totals: withTotal(entries, charges ? undefined : "Estimated total (tax and shipping are added at checkout)"),
+    messages: consentGap ? [...discounts.messages, consentGap] : discounts.messages,
+    expires_at: new Date(basket.expires_at).toISOString(),
+  };
+}

@@ -1,0 +1,39 @@
+import { emptyBasket, replaceBasket, viewBasket, type Basket, type BasketInput, type Terms } from "./basket";
+import { marketFor, type World } from "./catalog";
+import { priceLines, refuseIfNothingObtainable } from "./lines";
+import type { CartView } from "./views";
+
+export interface Cart extends Basket {
+  kind: "cart";
+  state: "open" | "canceled" | "cleared";
+  /** Its latest checkout. */
+  checkout_id?: string;
+  /** Edited since it last agreed with that checkout. */
+  ahead?: boolean;
+}
+
+export function cartStatus(cart: Cart, now: number): CartView["status"] {
+  return cart.state === "open" && now >= cart.expires_at ? "expired" : cart.state;
+}
+
+export function createCart(id: string, input: BasketInput, terms: Terms, expiresAt: number, world: World): Cart {
+  const cart = replaceBasket<Cart>({ ...emptyBasket(id, terms, expiresAt), kind: "cart", state: "open" }, input, world);
+  refuseIfNothingObtainable(cart.lines, marketFor(world.catalog, cart.context), world);
+  return cart;
+}
+
+export function updateCart(cart: Cart, input: BasketInput, world: World): Cart {
+  return { ...replaceBasket(cart, input, world), ahead: true };
+}
+
+export function viewCart(cart: Cart, world: World): CartView {
+  const market = marketFor(world.catalog, cart.context);
+  const { priced, messages } = priceLines(cart.lines, market, world, "cart");
+  const view = viewBasket(cart, priced, market, world);
+  return {
+    ...view,
+    messages: [...messages, ...view.messages],
+    status: cartStatus(cart, world.now),
+    checkout_id: cart.checkout_id,
+  };
+}

@@ -1,0 +1,133 @@
+/** Turns a request's fulfillment methods into what a checkout stores. */
+import type { Basket } from "./basket";
+import type { Catalog } from "./catalog";
+import type { Address } from "./catalog-schema";
+import { error, Refusal } from "./messages";
+import type { Destination, MethodView } from "./views";
+
+export type MethodType = MethodView["type"];
+
+export interface MethodChoice {
+  id: string;
+  type: MethodType;
+  /** Absent means every line that no other method names. */
+  line_ids?: string[];
+  /** The addresses that the platform or the buyer wrote. */
+  addresses: Destination[];
+  destination_id?: string;
+  /** A choice with no group id goes to the group in its position. */
+  options: { group_id?: string; option_id?: string }[];
+}
+
+export interface MethodInput {
+  id?: string;
+  type?: string;
+  line_ids?: string[];
+  destinations?: { id?: string; name?: string; address: Address }[];
+  /** Null clears the selection. */
+  destination_id?: string | null;
+  options?: MethodChoice["options"];
+}
+
+export function addressKey(address: Address): string {
+  const { street_address, extended_address, address_locality, postal_code, address_country } = address;
+  return [street_address, extended_address, address_locality, postal_code, address_country]
+    .map((part) => part?.trim().toLowerCase() ?? "")
+    .join("|");
+}
+
+function savedAddresses(basket: Basket, catalog: Catalog): Destination[] {
+  const { customer_id } = basket.terms;
+  const email = basket.buyer?.email?.toLowerCase();
+  const customer = catalog.customers.find((known) =>
+    customer_id ? known.id === customer_id : known.email.toLowerCase() === email,
+  );
+  return customer?.addresses.map(({ id, ...address }) => ({ id, address })) ?? [];
+}
+
+/** All that a method can select: its own addresses and a known buyer's, or the pickup locations. */
+export function destinationsOf(choice: MethodChoice, basket: Basket, catalog: Catalog): Destination[] {
+  if (choice.type === "pickup") return catalog.pickup_locations;
+  if (choice.addresses.length > 0 && choice.addresses.some(({ id }) => id === choice.destination_id)) {
+    return choice.addresses;
+  }
+  const saved = savedAddresses(basket, catalog).filter(({ id }) => !choice.addresses.some((own) => own.id === id));
+  return [...choice.addresses, ...saved];
+}
+
+function freeId(prefix: string, taken: Set<string>): string {
+  let count = 1;
+  while (taken.has(`${prefix}_${count}`)) count++;
+  taken.add(`${prefix}_${count}`);
+  return `${prefix}_${count}`;
+}
+
+/** An address keeps its id when it is sent again, and an id alone refers to a known address. */
+function identifyAddresses(inputs: NonNullable<MethodInput["destinations"]>, known: Destination[]): Destination[] {
+  const taken = new Set([...known, ...inputs].flatMap(({ id }) => id ?? []));
+  const identified = inputs.map(({ id, address }): Destination => {
+    const blank = addressKey(address) === addressKey({});
+    const match = known.find((other) => (id ? other.id === id : addressKey(other.address) === addressKey(address)));
+    return blank && match ? match : { id: id ?? match?.id ?? freeId("dest", taken), address };
+  });
+  return [...new Map(identified.map((destination) => [destination.id, destination])).values()];
+}
+
+export function chooseMethods(
+  inputs: readonly MethodInput[],
+  previous: readonly MethodChoice[],
+  basket: Basket,
+  catalog: Catalog,
+): MethodChoice[] {
+  const taken = new Set(inputs.flatMap((input) => input.id ?? []));
+
+  const choices = inputs.map((input, index): MethodChoice => {
+    const path = `$.fulfillment.methods[${index}]`;
+    const named = previous.find((choice) => choice.id === input.id);
+    const type = input.type ?? named?.type ?? (input.id?.startsWith("pickup") ? "pickup" : "shipping");
+    if (type !== "shipping" && type !== "pickup") {
+      throw new Refusal(error("invalid", `The store offers shipping and pickup, not "${type}".`, `${path}.type`));
+    }
+    const id = input.id ?? freeId(type, taken);
+    const before = previous.find((choice) => choice.id === id && choice.type === type);
+
+    // The spec's own examples pick an option by sending the method's id without its destinations.
+    const kept = input.id !== undefined && !input.destinations ? before : undefined;
+    const known = [...(before?.addresses ?? []), ...savedAddresses(basket, catalog)];
+    const sent =
+      type === "shipping"
+        ? identifyAddresses(input.destinations ?? [], known)
+        : catalog.pickup_locations.filter((place) =>
+            input.destinations?.some((asked) => asked.id === place.id || asked.name === place.name),
+          );
+    const hinted = catalog.pickup_locations.find((place) => type === "pickup" && place.id === basket.context?.location);
+    const implied = kept?.destination_id ?? (sent.length === 1 ? sent[0]?.id : hinted?.id);
+
+    const choice: MethodChoice = {
+      id,
+      type,
+      // The spec's own examples put item ids here.
+      line_ids: input.line_ids?.flatMap((named) => {
+        const exact = basket.lines.filter((line) => line.id === named);
+        return (exact.length > 0 ? exact : basket.lines.filter((line) => line.item.id === named)).map(
+          (line) => line.id,
+        );
+      }),
+      addresses: type === "shipping" ? (kept?.addresses ?? sent) : [],
+      destination_id: input.destination_id === null ? undefined : (input.destination_id ?? implied),
+      options: input.options ?? [],
+    };
+    const selected = input.destination_id;
+    if (selected && !destinationsOf(choice, basket, catalog).some((destination) => destination.id === selected)) {
+      const content = `The destination "${selected}" is not one of this ${type} method's.`;
+      throw new Refusal(error("invalid", content, `${path}.selected_destination_id`));
+    }
+    return choice;
+  });
+
+  if (new Set(choices.map((choice) => choice.type)).size < choices.length) {
+    const content = "The store takes one shipping method and one pickup method at most, each with one destination.";
+    throw new Refusal(error("invalid", content, "$.fulfillment.methods"));
+  }
+  return choices;
+}

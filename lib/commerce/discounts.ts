@@ -1,0 +1,135 @@
+import type { Basket } from "./basket";
+import { convert, isListed, type World } from "./catalog";
+import type { Discount, Market } from "./catalog-schema";
+import type { PricedLine } from "./lines";
+import { info, warning, type Message } from "./messages";
+import { allocate, formatMoney, percentOf, sum } from "./money";
+import type { AppliedDiscount } from "./views";
+
+interface DiscountResult {
+  applied: AppliedDiscount[];
+  offLines: number[];
+  offOrder: number;
+  offShipping: number;
+  messages: Message[];
+}
+
+type Obstacle = [code: string, reason: string];
+
+function covers(discount: Discount, line: PricedLine): boolean {
+  return discount.applies_to.length === 0 || isListed(discount.applies_to, line.item);
+}
+
+function obstacleTo(
+  discount: Discount,
+  basket: Basket,
+  lines: readonly PricedLine[],
+  market: Market,
+  world: World,
+): Obstacle | undefined {
+  if (discount.expires_at && Date.parse(discount.expires_at) <= world.now) return ["expired", "has expired"];
+  if (discount.requires_login && !basket.terms.customer_id) return ["user_not_logged_in", "needs a signed-in buyer"];
+  const covered = lines.filter((line) => covers(discount, line));
+  if (covered.length === 0) return ["user_ineligible", "applies to none of these items"];
+  if (sum(covered.map((line) => line.quantity)) < (discount.min_quantity ?? 0)) {
+    return ["user_ineligible", `needs at least ${discount.min_quantity} qualifying items`];
+  }
+  const minimum = convert(world.catalog, discount.min_subtotal ?? 0, market);
+  if (sum(lines.map((line) => line.subtotal)) < minimum) {
+    return ["user_ineligible", `needs a subtotal of ${formatMoney(minimum, market.currency)}`];
+  }
+  return undefined;
+}
+
+/** In stacking order: promotions, then codes as submitted, then eligibility claims. */
+function chooseDiscounts(
+  basket: Basket,
+  blocked: (discount: Discount) => Obstacle | undefined,
+  all: readonly Discount[],
+): { chosen: Discount[]; messages: Message[] } {
+  const messages: Message[] = [];
+  const promotions = all.filter((discount) => !discount.code && !discount.eligibility && !blocked(discount));
+
+  const coded: Discount[] = [];
+  const clash = (discount: Discount): Obstacle | undefined => {
+    if (coded.includes(discount)) return ["already_applied", "is already applied"];
+    const exclusive = coded.some((other) => !other.combinable || !discount.combinable);
+    return exclusive ? ["combination_disallowed", "cannot be combined with another code"] : undefined;
+  };
+  basket.codes.forEach((code, index) => {
+    const discount = all.find((candidate) => candidate.code?.toUpperCase() === code.trim().toUpperCase());
+    const obstacle: Obstacle | undefined = discount
+      ? (blocked(discount) ?? clash(discount))
+      : ["invalid", "is not valid"];
+    if (obstacle) {
+      const path = `$.discounts.codes[${index}]`;
+      messages.push(warning(`discount_code_${obstacle[0]}`, `The code "${code}" ${obstacle[1]}.`, path));
+    } else if (discount) coded.push(discount);
+  });
+
+  const claimed = (basket.context?.eligibility ?? []).flatMap((claim, index) => {
+    const path = `$.context.eligibility[${index}]`;
+    const discount = all.find((candidate) => candidate.eligibility === claim);
+    if (!discount || !basket.terms.discounts || blocked(discount)) {
+      messages.push(warning("eligibility_not_accepted", `The claim "${claim}" earns nothing here.`, path));
+      return [];
+    }
+    messages.push(info("eligibility_accepted", `${discount.title} applies once it is verified at payment.`, path));
+    return [discount];
+  });
+  return { chosen: [...promotions, ...coded, ...claimed], messages };
+}
+
+/** Each discount works on what the earlier ones left, so no amount can go below zero. */
+export function applyDiscounts(
+  basket: Basket,
+  lines: readonly PricedLine[],
+  shipping: number | undefined,
+  market: Market,
+  world: World,
+): DiscountResult {
+  const blocked = (discount: Discount): Obstacle | undefined => obstacleTo(discount, basket, lines, market, world);
+  const { chosen, messages } = chooseDiscounts(basket, blocked, world.catalog.discounts);
+  const result: DiscountResult = { applied: [], offLines: lines.map(() => 0), offOrder: 0, offShipping: 0, messages };
+  const remaining = lines.map((line) => line.subtotal);
+
+  for (const discount of chosen) {
+    const applied: AppliedDiscount = {
+      code: discount.code,
+      title: discount.title,
+      amount: 0,
+      automatic: discount.code ? undefined : true,
+      provisional: discount.eligibility ? true : undefined,
+      eligibility: discount.eligibility,
+      priority: result.applied.length + 1,
+    };
+    if (discount.type === "free_shipping") {
+      applied.amount = (shipping ?? 0) - result.offShipping;
+      result.offShipping += applied.amount;
+      if (applied.amount === 0 && discount.code) {
+        const content = `The code "${discount.code}" is accepted, and takes effect once there is shipping to pay.`;
+        messages.push(info("discount_code_pending", content, "$.discounts.codes"));
+      }
+    } else {
+      const bases = lines.map((line, index) => (covers(discount, line) ? (remaining[index] ?? 0) : 0));
+      const shares =
+        discount.type === "percent"
+          ? bases.map((base) => percentOf(base, discount.value))
+          : allocate(Math.min(convert(world.catalog, discount.value, market), sum(bases)), bases);
+      applied.amount = sum(shares);
+      shares.forEach((share, index) => {
+        remaining[index] = (remaining[index] ?? 0) - share;
+        if (discount.level === "items") result.offLines[index] = (result.offLines[index] ?? 0) + share;
+      });
+      if (discount.level === "order") result.offOrder += applied.amount;
+      else {
+        applied.method = discount.type === "percent" ? "each" : "across";
+        applied.allocations = shares
+          .map((amount, index) => ({ path: `$.line_items[${index}]`, amount }))
+          .filter((allocation) => allocation.amount > 0);
+      }
+    }
+    if (applied.amount > 0) result.applied.push(applied);
+  }
+  return result;
+}

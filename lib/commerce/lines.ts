@@ -1,0 +1,144 @@
+import { isSoldIn, priceOf, type Item, type World } from "./catalog";
+import type { Market } from "./catalog-schema";
+import { error, Refusal, warning, type Message } from "./messages";
+import { formatMoney, percentOf } from "./money";
+import type { ItemView } from "./views";
+
+export interface Line {
+  id: string;
+  quantity: number;
+  /** As of the last write, so that a price change shows and a deleted item can still be named. */
+  item: ItemView;
+  currency: string;
+  /** What was asked for, when stock allowed less. */
+  requested?: number;
+}
+
+export interface LineInput {
+  id?: string;
+  item_id: string;
+  quantity: number;
+  /** The sale basis that the platform assumes. */
+  unit?: { unit: string; scale?: number };
+}
+
+export interface Lines {
+  lines: Line[];
+  /** Never goes down, so a removed line's id is not given to another. */
+  lines_issued: number;
+}
+
+function describeItem({ product, variant }: Item, price: number): ItemView {
+  return { id: variant.id, product_id: product.id, title: variant.title, price, image: variant.image ?? product.image };
+}
+
+function findItem(input: LineInput, index: number, world: World): Item {
+  const item = world.catalog.items.get(input.item_id);
+  if (item) return item;
+  const variant = world.catalog.productsById.get(input.item_id)?.variants[0];
+  const advice = variant ? `That is a product; send one of its variants, such as "${variant.id}".` : "";
+  const content = `Item "${input.item_id}" (line_items[${index}].item.id) was not found in the catalog. ${advice}`;
+  throw new Refusal(error("item_unavailable", content.trim(), "$.line_items"));
+}
+
+/** Replaces all lines. A line keeps its id when the request names it, or failing that names its item. */
+export function replaceLines(previous: Lines, inputs: readonly LineInput[], market: Market, world: World): Lines {
+  const taken = new Set(inputs.flatMap((input) => input.id ?? []));
+  const left = new Map(world.stock);
+  let issued = previous.lines_issued;
+  for (const id of taken) issued = Math.max(issued, Number(/^li_(\d{1,6})$/.exec(id)?.[1] ?? 0));
+
+  const lines = inputs.map((input, index): Line => {
+    const sameItem = previous.lines.filter((line) => line.item.id === input.item_id);
+    let id = input.id ?? sameItem.find((line) => !taken.has(line.id))?.id;
+    while (id === undefined || (input.id === undefined && taken.has(id))) id = `li_${++issued}`;
+    taken.add(id);
+
+    if (input.unit && (input.unit.unit !== "C62" || input.unit.scale)) {
+      const content = `Item "${input.item_id}" is sold by the piece (C62), not in "${input.unit.unit}".`;
+      throw new Refusal(error("invalid_quantity_unit", content, "$.line_items"));
+    }
+    const [known] = sameItem;
+    if (known && !world.catalog.items.has(input.item_id)) return { ...known, id, quantity: input.quantity };
+
+    const item = findItem(input, index, world);
+    const available = left.get(input.item_id) ?? 0;
+    const quantity = available > 0 ? Math.min(input.quantity, available) : input.quantity;
+    left.set(input.item_id, available - quantity);
+    return {
+      id,
+      quantity,
+      item: describeItem(item, priceOf(world.catalog, item.variant, market)),
+      currency: market.currency,
+      requested: quantity < input.quantity ? input.quantity : undefined,
+    };
+  });
+  return { lines, lines_issued: issued };
+}
+
+export function asInputs(lines: readonly Line[]): LineInput[] {
+  return lines.map(({ id, item, quantity }) => ({ id, item_id: item.id, quantity }));
+}
+
+export interface PricedLine {
+  id: string;
+  item: ItemView;
+  quantity: number;
+  subtotal: number;
+  /** False when not even one unit can be had. */
+  obtainable: boolean;
+}
+
+/** Prices the lines as the store stands now, and says what is wrong with each. */
+export function priceLines(
+  lines: readonly Line[],
+  market: Market,
+  world: World,
+  stage: "cart" | "checkout",
+): { priced: PricedLine[]; messages: Message[] } {
+  const left = new Map(world.stock);
+  const messages: Message[] = [];
+
+  const priced = lines.map((line, index): PricedLine => {
+    const path = `$.line_items[${index}]`;
+    const found = world.catalog.items.get(line.item.id);
+    let item = line.item;
+    if (found) {
+      const price = priceOf(world.catalog, found.variant, market);
+      const markup = stage === "checkout" ? (found.product.checkout_markup ?? 0) : 0;
+      item = describeItem(found, markup ? price + percentOf(price, markup) : price);
+    }
+    const available = left.get(item.id) ?? 0;
+    left.set(item.id, available - line.quantity);
+    const listed = found?.variant.available === true;
+    const soldHere = listed && isSoldIn(found.product, market);
+
+    if (!soldHere) {
+      const why = listed ? "is not sold in this market" : "is no longer sold";
+      messages.push(error("item_unavailable", `${item.title} ${why}.`, path));
+    } else if (available <= 0) {
+      messages.push(error("out_of_stock", `${item.title} is out of stock.`, path));
+    } else if (available < line.quantity) {
+      messages.push(error("out_of_stock", `Only ${available} of ${item.title} left in stock.`, `${path}.quantity`));
+    } else if (line.requested) {
+      const content = `${line.requested} of ${item.title} were requested, but stock allows only ${line.quantity}.`;
+      messages.push(warning("quantity_adjusted", content, `${path}.quantity`));
+    }
+    if (item.price !== line.item.price && line.currency === market.currency) {
+      const [before, after] = [line.item.price, item.price].map((price) => formatMoney(price, market.currency));
+      const content = `The price of ${item.title} changed from ${before} to ${after}.`;
+      messages.push(warning("price_changed", content, `${path}.item.price`));
+    }
+    const subtotal = item.price * line.quantity;
+    return { id: line.id, item, quantity: line.quantity, subtotal, obtainable: soldHere && available > 0 };
+  });
+  return { priced, messages };
+}
+
+/** A new cart or checkout must hold something that can be bought. */
+export function refuseIfNothingObtainable(lines: readonly Line[], market: Market, world: World): void {
+  const { priced, messages } = priceLines(lines, market, world, "cart");
+  if (priced.length > 0 && !priced.some((line) => line.obtainable)) {
+    throw new Refusal(...messages.filter((message) => message.type === "error"));
+  }
+}

@@ -1,0 +1,57 @@
+/** What the payment provider makes of an attempt. */
+export type PaymentOutcome = "approved" | "declined" | "needs_buyer" | "slow" | "challenge";
+
+interface MagicValue {
+  kind: "item" | "token" | "card" | "postal_code" | "email" | "eligibility";
+  value: string;
+  effect: string;
+  payment?: PaymentOutcome;
+}
+
+export const UNDELIVERABLE_POSTAL_CODE = "00000";
+export const REVIEW_EMAIL = "review@example.com";
+export const VERIFYING_TOKEN = "store_card_token";
+export const SLOW_COMPLETION_MS = 5000;
+
+/** Inputs that trigger an outcome with no call to the control API. The items are the built-in store's. */
+export const magicValues: readonly MagicValue[] = [
+  { kind: "item", value: "item_sold_out", effect: "Has no stock: out_of_stock." },
+  { kind: "item", value: "item_low_stock", effect: "Has 3 in stock. A larger quantity is reduced: quantity_adjusted." },
+  { kind: "item", value: "item_unavailable", effect: "Is delisted: item_unavailable." },
+  { kind: "item", value: "item_price_change", effect: "Costs 20% more at checkout: price_changed." },
+  { kind: "item", value: "item_needs_input", effect: "Escalates with requires_buyer_input." },
+  { kind: "item", value: "item_needs_review", effect: "Escalates with requires_buyer_review." },
+  { kind: "token", value: "fail_token", effect: "Is declined: payment_failed.", payment: "declined" },
+  { kind: "token", value: "escalate_token", effect: "Needs the buyer: requires_escalation.", payment: "needs_buyer" },
+  { kind: "token", value: "slow_token", effect: "Stays complete_in_progress for 5 seconds.", payment: "slow" },
+  {
+    kind: "token",
+    value: "3ds_token",
+    effect: "Asks for device data and a 3-D Secure challenge, or escalates where that was not negotiated.",
+    payment: "challenge",
+  },
+  { kind: "token", value: VERIFYING_TOKEN, effect: "Succeeds, and proves the checkout's eligibility claims." },
+  { kind: "card", value: "4242424242424242", effect: "Succeeds." },
+  { kind: "card", value: "4000000000000002", effect: "Is declined: payment_failed.", payment: "declined" },
+  { kind: "card", value: "4000000000003220", effect: "Asks for a 3-D Secure challenge.", payment: "challenge" },
+  { kind: "postal_code", value: UNDELIVERABLE_POSTAL_CODE, effect: "Cannot be shipped to: address_undeliverable." },
+  { kind: "email", value: REVIEW_EMAIL, effect: "Escalates with requires_buyer_review." },
+  { kind: "email", value: "decline@example.com", effect: "Every payment is declined.", payment: "declined" },
+  { kind: "email", value: "slow@example.com", effect: "Stays complete_in_progress for 5 seconds.", payment: "slow" },
+  { kind: "email", value: "saved@example.com", effect: "Is a known buyer with two saved addresses." },
+  {
+    kind: "eligibility",
+    value: "com.example.store_card",
+    effect: `Earns a provisional 5% off. Paying with anything but ${VERIFYING_TOKEN} gives eligibility_invalid.`,
+  },
+];
+
+/** `secret` is the token or the card number. */
+export function magicPaymentOutcome(secret: string, email: string | undefined): PaymentOutcome {
+  const digits = secret.replace(/[ -]/g, "");
+  const match = magicValues.find(
+    ({ kind, value, payment }) =>
+      payment && value === (kind === "email" ? email?.toLowerCase() : kind === "card" ? digits : secret),
+  );
+  return match?.payment ?? "approved";
+}

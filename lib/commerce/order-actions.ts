@@ -1,0 +1,146 @@
+/** What the merchant does to an order after it is placed. Events and adjustments are only ever appended. */
+import { error, Refusal } from "./messages";
+import { allocate, formatMoney, sum } from "./money";
+import { refundable, unitsIn, type Order, type OrderLine, type Quantities } from "./order";
+import { amountOf } from "./views";
+
+export interface OrderActionInput {
+  /** All that the action can take, when absent. */
+  line_items?: Quantities;
+  amount?: number;
+  reason?: string;
+  tracking_number?: string;
+  carrier?: string;
+}
+
+type OrderAction = (order: Order, input: OrderActionInput, now: number) => Order;
+
+function refuse(content: string): never {
+  throw new Refusal(error("invalid_order_action", content));
+}
+
+function pick(
+  order: Order,
+  asked: Quantities | undefined,
+  verb: string,
+  room: (line: OrderLine) => number,
+): Quantities {
+  const unknown = asked?.find(({ id }) => !order.line_items.some((line) => line.id === id));
+  if (unknown) refuse(`The order has no line "${unknown.id}".`);
+  const picked = order.line_items.map((line) => {
+    const quantity = asked ? sum(asked.filter(({ id }) => id === line.id).map((entry) => entry.quantity)) : room(line);
+    if (quantity > room(line)) refuse(`Line ${line.id} has ${room(line)} left to ${verb}, not ${quantity}.`);
+    return { id: line.id, quantity };
+  });
+  if (picked.every((line) => line.quantity === 0)) refuse(`The order has nothing left to ${verb}.`);
+  return picked.filter((line) => line.quantity > 0);
+}
+
+function quantityIn(picked: Quantities, line: OrderLine): number {
+  return picked.find(({ id }) => id === line.id)?.quantity ?? 0;
+}
+
+function unshipped(line: OrderLine): number {
+  return line.quantity.total - line.quantity.fulfilled;
+}
+
+/** What was paid for these units, with their share of tax and order discounts but not of shipping. */
+function valueOf(order: Order, picked: Quantities): number {
+  const goods = Math.max(0, amountOf(order.totals, "total") - amountOf(order.totals, "fulfillment"));
+  const paid = allocate(
+    goods,
+    order.line_items.map((line) => amountOf(line.totals, "total")),
+  );
+  const value = sum(
+    order.line_items.map((line, index) => {
+      const units = quantityIn(picked, line);
+      return allocate(paid[index] ?? 0, [units, line.quantity.original - units])[0] ?? 0;
+    }),
+  );
+  return Math.min(value, refundable(order));
+}
+
+function withEvent(
+  order: Order,
+  type: "shipped" | "delivered",
+  line_items: Quantities,
+  input: OrderActionInput,
+  now: number,
+): Order {
+  const number = order.events.length + 1;
+  const shipment = order.events.findLast(
+    (event) =>
+      type === "delivered" && event.type === "shipped" && event.line_items.some(({ id }) => id === line_items[0]?.id),
+  );
+  const event = {
+    id: `evt_${number}`,
+    occurred_at: new Date(now).toISOString(),
+    type,
+    line_items,
+    tracking_number: input.tracking_number ?? shipment?.tracking_number ?? `TEST${order.label.slice(1)}${number}`,
+    carrier: input.carrier ?? shipment?.carrier ?? "Test Post",
+  };
+  return { ...order, events: [...order.events, event] };
+}
+
+function withAdjustment(
+  order: Order,
+  entry: Omit<Order["adjustments"][number], "id" | "occurred_at">,
+  now: number,
+): Order {
+  if (entry.amount > refundable(order)) {
+    refuse(`Only ${formatMoney(refundable(order), order.currency)} is left to refund.`);
+  }
+  const adjustment = { id: `adj_${order.adjustments.length + 1}`, occurred_at: new Date(now).toISOString(), ...entry };
+  return { ...order, adjustments: [...order.adjustments, adjustment] };
+}
+
+function withQuantities(order: Order, change: (line: OrderLine) => Partial<OrderLine["quantity"]>): Order {
+  const line_items = order.line_items.map((line) => ({ ...line, quantity: { ...line.quantity, ...change(line) } }));
+  return { ...order, line_items };
+}
+
+export const orderActions = {
+  ship(order, input, now) {
+    const picked = pick(order, input.line_items, "ship", unshipped);
+    const shipped = withQuantities(order, (line) => ({
+      fulfilled: line.quantity.fulfilled + quantityIn(picked, line),
+    }));
+    return withEvent(shipped, "shipped", picked, input, now);
+  },
+
+  deliver(order, input, now) {
+    const inTransit = (line: OrderLine): number =>
+      line.quantity.fulfilled - unitsIn(order.events, "delivered", line.id);
+    return withEvent(order, "delivered", pick(order, input.line_items, "deliver", inTransit), input, now);
+  },
+
+  refund(order, input, now) {
+    const room = (line: OrderLine): number =>
+      line.quantity.total -
+      unitsIn(order.adjustments, "refund", line.id) -
+      unitsIn(order.adjustments, "return", line.id);
+    const line_items = input.line_items ? pick(order, input.line_items, "refund", room) : [];
+    const amount = input.amount ?? (input.line_items ? valueOf(order, line_items) : refundable(order));
+    if (amount === 0) refuse("The order has nothing left to refund.");
+    return withAdjustment(order, { type: "refund", line_items, amount, description: input.reason }, now);
+  },
+
+  return(order, input, now) {
+    const held = (line: OrderLine): number => line.quantity.fulfilled - unitsIn(order.adjustments, "return", line.id);
+    const line_items = pick(order, input.line_items, "return", held);
+    const amount = input.amount ?? valueOf(order, line_items);
+    return withAdjustment(order, { type: "return", line_items, amount, description: input.reason }, now);
+  },
+
+  /** Takes unshipped units off the order. When none at all remain, shipping is refunded too. */
+  cancel(order, input, now) {
+    const line_items = pick(order, input.line_items, "cancel", unshipped);
+    const reduced = withQuantities(order, (line) => ({ total: line.quantity.total - quantityIn(line_items, line) }));
+    const emptied = reduced.line_items.every((line) => line.quantity.total === 0);
+    const amount = input.amount ?? (emptied ? refundable(order) : valueOf(order, line_items));
+    return withAdjustment(reduced, { type: "cancellation", line_items, amount, description: input.reason }, now);
+  },
+} satisfies Record<string, OrderAction>;
+
+export type OrderActionName = keyof typeof orderActions;

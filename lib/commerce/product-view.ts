@@ -1,0 +1,121 @@
+import { convert, priceOf, type World } from "./catalog";
+import type { Market, Product, Variant } from "./catalog-schema";
+
+export interface VariantView {
+  variant: Variant;
+  price: number;
+  list_price?: number;
+  status: "in_stock" | "out_of_stock" | "discontinued";
+  /** For a lookup: the ids that resolved to this variant. */
+  inputs?: { id: string; match: "exact" | "featured" }[];
+}
+
+export interface ProductView {
+  product: Product;
+  currency: string;
+  price_range: { min: number; max: number };
+  options: { name: string; values: { label: string; available?: boolean; exists?: boolean }[] }[];
+  variants: VariantView[];
+  selected?: { name: string; label: string }[];
+}
+
+type Selection = Record<string, string>;
+
+function statusOf(variant: Variant, world: World): VariantView["status"] {
+  if (!variant.available) return "discontinued";
+  return (world.stock.get(variant.id) ?? 0) > 0 ? "in_stock" : "out_of_stock";
+}
+
+/** The first that can be bought, or else the first. */
+export function featuredVariant(variants: readonly Variant[], world: World): Variant | undefined {
+  return variants.find((variant) => statusOf(variant, world) === "in_stock") ?? variants[0];
+}
+
+function featuredFirst(variants: readonly Variant[], featured: Variant | undefined): Variant[] {
+  return variants.toSorted((a, b) => Number(b === featured) - Number(a === featured));
+}
+
+export function viewProduct(
+  product: Product,
+  variants: readonly Variant[],
+  market: Market,
+  world: World,
+  featured = featuredVariant(variants, world),
+): ProductView {
+  const prices = product.variants.map((variant) => priceOf(world.catalog, variant, market));
+  const names = new Set(product.variants.flatMap((variant) => Object.keys(variant.options)));
+  return {
+    product,
+    currency: market.currency,
+    price_range: { min: Math.min(...prices), max: Math.max(...prices) },
+    options: [...names].map((name) => ({
+      name,
+      values: [...new Set(product.variants.flatMap((variant) => variant.options[name] ?? []))].map((label) => ({
+        label,
+      })),
+    })),
+    variants: featuredFirst(variants, featured).map((variant) => ({
+      variant,
+      price: priceOf(world.catalog, variant, market),
+      list_price: variant.list_price === undefined ? undefined : convert(world.catalog, variant.list_price, market),
+      status: statusOf(variant, world),
+    })),
+  };
+}
+
+function matching(product: Product, selection: Selection): Variant[] {
+  const wanted = Object.entries(selection);
+  return product.variants.filter((variant) => wanted.every(([name, label]) => variant.options[name] === label));
+}
+
+/** Drops choices until a variant matches: first those with no preference, then from the end of the preferences. */
+function relax(
+  product: Product,
+  asked: readonly { name: string; label: string }[],
+  preferences: readonly string[],
+): Selection {
+  const rank = (name: string): number => (preferences.includes(name) ? preferences.indexOf(name) : preferences.length);
+  const kept = asked.toSorted((a, b) => rank(a.name) - rank(b.name));
+  const selection = (): Selection => Object.fromEntries(kept.map(({ name, label }) => [name, label]));
+  while (kept.length > 0 && matching(product, selection()).length === 0) kept.pop();
+  return selection();
+}
+
+export interface DetailRequest {
+  /** A variant that was asked for by id decides the selection alone. */
+  variant?: Variant;
+  selected?: { name: string; label: string }[];
+  preferences?: string[];
+}
+
+/** `offered` are the variants that pass the request's filters. Undefined when none is left to show. */
+export function viewProductDetail(
+  product: Product,
+  offered: readonly Variant[],
+  request: DetailRequest,
+  market: Market,
+  world: World,
+): ProductView | undefined {
+  const selection =
+    request.variant?.options ??
+    (request.selected?.length
+      ? relax(product, request.selected, request.preferences ?? [])
+      : featuredVariant(offered, world)?.options) ??
+    {};
+  const variants = matching(product, selection).filter((variant) => offered.includes(variant));
+  if (variants.length === 0) return undefined;
+
+  const view = viewProduct(product, variants, market, world, request.variant);
+  return {
+    ...view,
+    selected: Object.entries(selection).map(([name, label]) => ({ name, label })),
+    options: view.options.map(({ name, values }) => ({
+      name,
+      values: values.map(({ label }) => {
+        const reachable = matching(product, { ...selection, [name]: label });
+        const available = reachable.some((variant) => statusOf(variant, world) === "in_stock");
+        return { label, available, exists: reachable.length > 0 };
+      }),
+    })),
+  };
+}
