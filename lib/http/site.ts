@@ -1,5 +1,8 @@
 export const DEFAULT_SANDBOX = "default";
 
+/** RFC 8414 and RFC 9728 put the well-known part before an issuer's path, not after it. */
+const OAUTH_METADATA = /^(\/\.well-known\/oauth-[a-z-]+)(\/s\/[^/]+)/;
+
 /** Which sandbox a request addresses, and how to lead a client back to it. */
 export interface Site {
   name: string;
@@ -16,9 +19,11 @@ export function resolveSite(url: URL, headers: Headers, publicUrl: string | unde
   const root = new URL(publicUrl ?? url.origin);
   const subdomain = subdomainOf(url.hostname, publicUrl ? root.hostname : undefined);
   if (subdomain && !publicUrl) root.hostname = "localhost";
+  // The one forwarding header that is believed: it can only upgrade the sender's own links to HTTPS.
+  if (!publicUrl && headers.get("x-forwarded-proto") === "https") root.protocol = "https:";
   const rootUrl = root.href.replace(/\/$/, "");
 
-  const prefix = /^\/s\/([^/]+)(\/.*)?$/.exec(url.pathname);
+  const prefix = /^\/s\/([^/]+)(\/.*)?$/.exec(url.pathname.replace(OAUTH_METADATA, "$2$1"));
   const name = prefix?.[1] ?? headers.get("x-sandbox");
   if (name) {
     const baseUrl = !prefix && name === DEFAULT_SANDBOX ? rootUrl : sandboxUrl(rootUrl, name);

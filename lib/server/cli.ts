@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { addServerFlags, type Flags } from "./flags";
+import { findPackageRoot } from "./package-root";
+
+function printError(message: string): void {
+  console.error(
+    `ucp-sandbox: ${message
+      .replace(/^error: /, "")
+      .trim()
+      .replace(/\s*\n\s*/g, " ")}`,
+  );
+}
+
+const { version } = JSON.parse(readFileSync(join(findPackageRoot(), "package.json"), "utf8")) as { version: string };
+
+const program = new Command("ucp-sandbox")
+  .description("A mock Universal Commerce Protocol merchant for testing shopping agents")
+  .version(version)
+  .enablePositionalOptions()
+  .configureOutput({ outputError: printError });
+
+// `npm start` checks the flags with this before it builds.
+program.addOption(new Option("--check-flags").hideHelp());
+
+addServerFlags(program).action(async (flags: Flags & { checkFlags?: boolean }) => {
+  if (flags.checkFlags) return;
+  const { serve } = await import("./serve");
+  await serve(flags);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  printError(error instanceof Error ? error.message : String(error));
+  process.exit(1);
+});

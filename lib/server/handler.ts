@@ -1,0 +1,52 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { TLSSocket } from "node:tls";
+import { getRequestListener, RequestError, type HttpBindings } from "@hono/node-server";
+import { isApiPath, type App } from "@/lib/http/app";
+import type { Connection } from "@/lib/http/connection";
+import { resolveSite } from "@/lib/http/site";
+import type { PageHandler } from "./pages";
+
+interface Routes {
+  app: App;
+  page: PageHandler;
+  publicUrl: string | undefined;
+  onStream(outgoing: ServerResponse): void;
+}
+
+/** Sends API paths to the app and the rest to the pages. */
+export function createHandler({ app, page, publicUrl, onStream }: Routes): RequestListener {
+  return getRequestListener(
+    async (request, bindings) => {
+      const node = bindings as HttpBindings;
+      const connection = connectionOf(node.incoming);
+      const site = resolveSite(new URL(request.url), request.headers, publicUrl);
+      if (!isApiPath(site.path)) return page(request, site, connection, node);
+      const response = await app.fetch(request, connection);
+      if (response.headers.get("content-type")?.startsWith("text/event-stream")) onStream(node.outgoing);
+      return response;
+    },
+    { overrideGlobalObjects: false, errorHandler },
+  );
+}
+
+function connectionOf({ socket }: IncomingMessage): Connection {
+  const secure = socket instanceof TLSSocket;
+  return {
+    remoteAddress: socket.remoteAddress,
+    clientCertificate: secure ? socket.getPeerX509Certificate() : undefined,
+    // Node can send a TCP reset only on a plain socket.
+    cut: () => void (secure || socket.destroyed ? socket.destroy() : socket.resetAndDestroy()),
+  };
+}
+
+function errorHandler(error: unknown): Response {
+  if (error instanceof RequestError) {
+    const content = `The request's target or Host header is malformed: ${error.message}.`;
+    return Response.json({ code: "invalid_request", content }, { status: 400 });
+  }
+  console.error(error);
+  return Response.json(
+    { code: "internal_error", content: "The server failed. Its log has the cause." },
+    { status: 500 },
+  );
+}

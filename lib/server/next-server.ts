@@ -1,0 +1,46 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { createRequire } from "node:module";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import type createNext from "next";
+
+export interface NextServer {
+  handle(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Loads Next.js on the first page request, so a server that only answers API calls never pays for it. */
+export function lazyNext(server: Server, packageRoot: string, dev: boolean): NextServer {
+  let loading: Promise<NextServer> | undefined;
+
+  async function load(): Promise<NextServer> {
+    Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+    const dir = dev ? packageRoot : prepareBuild(join(packageRoot, "dist", "web"));
+    const next = createRequire(join(dir, "package.json"))("next") as typeof createNext;
+    const { port } = server.address() as AddressInfo;
+    const app = next({ dir, dev, port, hostname: "127.0.0.1", httpServer: server });
+    await app.prepare();
+    return { handle: app.getRequestHandler(), close: () => app.close() };
+  }
+
+  return {
+    async handle(incoming, outgoing) {
+      loading ??= load().catch((error: unknown) => {
+        loading = undefined;
+        throw error;
+      });
+      await (await loading).handle(incoming, outgoing);
+    },
+    close: async () => (await loading?.catch(() => undefined))?.close(),
+  };
+}
+
+/** A standalone build has no config file: Next.js takes the config from this variable. */
+function prepareBuild(dir: string): string {
+  const manifest = join(dir, ".next", "required-server-files.json");
+  if (!existsSync(manifest)) throw new Error("The pages are not built. Run `npm run build`.");
+  const { config } = JSON.parse(readFileSync(manifest, "utf8")) as { config: unknown };
+  process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(config);
+  return dir;
+}

@@ -1,0 +1,36 @@
+const EMBEDDABLE = /^\/(cart|checkout)s?\//;
+const EMBEDDING_PARAMETERS = ["ec_version", "ep_version"];
+const PAYMENT_CHALLENGE = /^\/payment\//;
+
+/** Wider than the dashboard's routes, so that no spelling which Next.js accepts gets round the guard. */
+export function isAdminPath(path: string): boolean {
+  const decoded = path.replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return /^\/+admin/i.test(decoded);
+}
+
+/** The security headers of one page. */
+export function pageHeaders(path: string, query: URLSearchParams, nonce: string, dev: boolean): Record<string, string> {
+  const policy = [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${nonce}'${dev ? " 'unsafe-eval'" : ""}`,
+    "style-src 'self' 'unsafe-inline'",
+    // An imported catalog brings its own image hosts.
+    "img-src 'self' data: blob: http: https:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    ...frameAncestors(path, query),
+  ];
+  return {
+    "content-security-policy": policy.join("; "),
+    "x-content-type-options": "nosniff",
+    // A page's address holds the id that grants access to it.
+    "referrer-policy": "same-origin",
+  };
+}
+
+function frameAncestors(path: string, query: URLSearchParams): string[] {
+  if (isAdminPath(path)) return ["frame-ancestors 'none'"];
+  const embedded = EMBEDDABLE.test(path) && EMBEDDING_PARAMETERS.some((name) => query.has(name));
+  // No directive at all, because `*` leaves out hosts on file: and app schemes.
+  return embedded || PAYMENT_CHALLENGE.test(path) ? [] : ["frame-ancestors 'self'"];
+}
