@@ -1,0 +1,84 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+const TESTS = ["**/*.test.ts", "test/**", "e2e/**"];
+
+/** Refuses imports of these folders of lib/, by alias or by relative path. Their types stay open. */
+const layers = (names, message) => ({
+  regex: `^(@/lib/|(\\.\\./)+(lib/)?)(${names.join("|")})(/|$)`,
+  allowTypeImports: true,
+  message,
+});
+
+const prisma = { regex: "^(@prisma/|better-sqlite3$|pg$)|db/generated", message: "Only lib/db talks to the database." };
+const pages = { regex: "^@/(app|components)/", message: "lib/ does not depend on the pages." };
+const launcher = layers(["server"], "Only the package's entry point imports the launcher.");
+
+const imports = (files, ...patterns) => ({
+  files,
+  ignores: TESTS,
+  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+});
+
+const RELEASE = "Literal[value=/^20\\d\\d-\\d\\d/]";
+const releaseComparisons = [
+  `BinaryExpression > ${RELEASE}`,
+  `SwitchCase > ${RELEASE}`,
+  `CallExpression[callee.property.name=/^(startsWith|includes|localeCompare)$/] > ${RELEASE}`,
+  `MemberExpression[property.name="includes"] > ArrayExpression > ${RELEASE}`,
+].map((selector) => ({ selector, message: "A release's differences belong in its module under lib/ucp/releases." }));
+
+const impurities = [
+  'NewExpression[callee.name="Date"][arguments.length=0]',
+  "MemberExpression[object.name=/^(Date|performance)$/][property.name='now']",
+  'MemberExpression[object.name="Math"][property.name="random"]',
+].map((selector) => ({ selector, message: "Commerce rules are given the time and their ids." }));
+
+export default defineConfig(
+  globalIgnores([".next", "dist", "lib/db/generated", "next-env.d.ts", "playwright-report", "test-results"]),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["**/*.{ts,tsx}"],
+    extends: [ts.configs.recommended],
+    languageOptions: { parserOptions: { project: "test/tsconfig.json", tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "max-lines": ["error", 350],
+      "@typescript-eslint/await-thenable": "error",
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  { files: ["{app,components}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
+
+  imports(["lib/**/*.ts"], prisma, pages, launcher),
+  imports(["lib/index.ts", "lib/server/**/*.ts"], prisma, pages),
+  imports(
+    ["lib/db/**/*.ts"],
+    pages,
+    layers(["shop", "ucp", "transports", "control", "http", "server"], "lib/db knows nothing of its callers."),
+  ),
+  imports(["lib/commerce/**/*.ts"], prisma, {
+    regex: "^(@/(?!lib/commerce/)|\\.\\./|node:|hono|next|react)",
+    message: "Commerce rules are pure, and import nothing else of ours.",
+  }),
+  imports(
+    ["{app,components}/**/*.{ts,tsx}"],
+    prisma,
+    layers(["db", "shop", "transports", "server", "http/app", "control/routes"], "Pages talk to the HTTP API."),
+  ),
+  {
+    files: ["{app,components,lib}/**/*.{ts,tsx}"],
+    ignores: [...TESTS, "lib/ucp/releases/**"],
+    rules: { "no-restricted-syntax": ["error", ...releaseComparisons] },
+  },
+  {
+    files: ["lib/commerce/**/*.ts"],
+    ignores: TESTS,
+    rules: { "no-restricted-syntax": ["error", ...releaseComparisons, ...impurities] },
+  },
+);

@@ -1,0 +1,2 @@
+export { createClient } from "./control/client";
+export { startServer, type RunningServer, type ServerOptions } from "./server/start";

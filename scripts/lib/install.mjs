@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { npm, root, say } from "./run.mjs";
+
+const packagesIn = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")).packages : {});
+
+/** Brings a folder's node_modules in line with its lockfile. Install scripts are left to `compileSqlite`. */
+export async function install(folder = root, label = "dependencies") {
+  const installed = packagesIn(join(folder, "node_modules/.package-lock.json"));
+  const satisfied = Object.entries(packagesIn(join(folder, "package-lock.json"))).every(
+    ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
+  );
+  if (satisfied) return;
+  say(`Installing ${label}...`);
+  // `npm ci` would throw away a compiled SQLite driver.
+  const command = existsSync(join(folder, "node_modules")) ? ["install", "--no-save"] : ["ci"];
+  await npm([...command, "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], { cwd: folder });
+}
+
+/** False when the driver's binary is missing, or was made for another version of Node.js. */
+export function sqliteLoads() {
+  try {
+    const Database = createRequire(import.meta.url)("better-sqlite3");
+    new Database(":memory:").close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export async function compileSqlite() {
+  if (sqliteLoads()) return;
+  say("Setting up the SQLite driver (about two minutes if it has to be compiled)...");
+  await npm(["rebuild", "better-sqlite3", "--ignore-scripts=false"]);
+}
