@@ -1,8 +1,9 @@
 // Next.js reloads the pages; tsx restarts the server when a file that it imports changes.
 import { compileSqlite, install } from "./lib/install.mjs";
-import { main, run } from "./lib/run.mjs";
+import { main, run, stopWithParent } from "./lib/run.mjs";
 import { prismaClients } from "./lib/server.mjs";
 
+stopWithParent();
 await main(async () => {
   await install();
   await Promise.all([prismaClients.ensure(), compileSqlite()]);

@@ -2,7 +2,7 @@
 import { buildRest, buildServer } from "./lib/build.mjs";
 import { sqliteLoads } from "./lib/install.mjs";
 import { pages } from "./lib/pages.mjs";
-import { main, run } from "./lib/run.mjs";
+import { main, run, stopWithParent } from "./lib/run.mjs";
 
 /** Ends here on a bad flag, `--help` or `--version`, instead of after a long build. */
 async function checkFlags() {
@@ -14,6 +14,7 @@ async function checkFlags() {
   process.exit(code);
 }
 
+stopWithParent();
 await main(async () => {
   await buildServer();
   if (pages.isFresh() && sqliteLoads()) return;

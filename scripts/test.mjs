@@ -3,7 +3,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildAll } from "./lib/build.mjs";
-import { main, run, say } from "./lib/run.mjs";
+import { install } from "./lib/install.mjs";
+import { inRoot, main, run, say } from "./lib/run.mjs";
 
 const PLAYWRIGHT = "node_modules/@playwright/test/cli.js";
 const NO_BROWSER = `The browser tests need Chromium or Chrome, and none could be found or downloaded. Do one of these:
@@ -50,6 +51,7 @@ async function playwright() {
 
 await main(async () => {
   await buildAll();
+  await install({ folder: inRoot("test/shopify-cli"), label: "Shopify's UCP client", scripts: true });
   const results = [await vitest(), await playwright()];
   const [passed, failed, skipped] = ["passed", "failed", "skipped"].map((key) => results[0][key] + results[1][key]);
   console.log(`\n${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`);

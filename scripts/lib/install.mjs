@@ -5,8 +5,8 @@ import { npm, root, say } from "./run.mjs";
 
 const packagesIn = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")).packages : {});
 
-/** Brings a folder's node_modules in line with its lockfile. Install scripts are left to `compileSqlite`. */
-export async function install(folder = root, label = "dependencies") {
+/** Brings a folder's node_modules in line with its lockfile. The project's install scripts are left to `compileSqlite`. */
+export async function install({ folder = root, label = "dependencies", scripts = false } = {}) {
   const installed = packagesIn(join(folder, "node_modules/.package-lock.json"));
   const satisfied = Object.entries(packagesIn(join(folder, "package-lock.json"))).every(
     ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
@@ -15,7 +15,7 @@ export async function install(folder = root, label = "dependencies") {
   say(`Installing ${label}...`);
   // `npm ci` would throw away a compiled SQLite driver.
   const command = existsSync(join(folder, "node_modules")) ? ["install", "--no-save"] : ["ci"];
-  await npm([...command, "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], { cwd: folder });
+  await npm([...command, `--ignore-scripts=${!scripts}`, "--include=dev", "--no-audit", "--no-fund"], { cwd: folder });
 }
 
 /** False when the driver's binary is missing, or was made for another version of Node.js. */

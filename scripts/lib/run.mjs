@@ -63,3 +63,13 @@ export async function main(body) {
     process.exit(1);
   }
 }
+
+/** npm signals the shell that it runs a script in, and Debian's shell dies without passing the signal on. */
+export function stopWithParent() {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, "SIGTERM");
+  }, 100).unref();
+}
