@@ -1,0 +1,90 @@
+import { stringify } from "csv-stringify/sync";
+import type { CatalogData } from "@/lib/commerce/catalog-schema";
+import { guardFormula } from "./formulas";
+import type { ProductField } from "./import/columns";
+import { currencyOf } from "./import/currency";
+import { toDecimal } from "./prices";
+
+const COLUMNS = [
+  "product_id",
+  "id",
+  "title",
+  "variant_title",
+  "options",
+  "price",
+  "list_price",
+  "currency",
+  "stock",
+  "available",
+  "sku",
+  "handle",
+  "description",
+  "categories",
+  "tags",
+  "image",
+  "variant_image",
+  "prices",
+  "methods",
+  "ships_separately",
+  "excluded_markets",
+  "escalation",
+  "checkout_markup",
+] as const satisfies ProductField[];
+
+/** Text that the import's separators or trimming would change is written as JSON. */
+const isPlain = (text: string): boolean => text === text.trim() && !/[|,;=:[{\r\u200b]/.test(text);
+
+const list = (values: string[]): string => (values.every(isPlain) ? values.join(" | ") : JSON.stringify(values));
+
+function pairs(record: Record<string, string>): string {
+  const entries = Object.entries(record);
+  return entries.flat().every(isPlain) ? entries.map((entry) => entry.join("=")).join(" | ") : JSON.stringify(record);
+}
+
+/** The products, an item to a row. The byte-order mark makes Excel read the file as UTF-8. */
+export function exportCsv(catalog: CatalogData): string {
+  const currency = currencyOf(catalog);
+  const rows = catalog.products.flatMap((product) =>
+    product.variants.map((variant): Record<(typeof COLUMNS)[number], string | number | undefined> => ({
+      product_id: product.id,
+      id: variant.id,
+      title: product.title,
+      variant_title: variant.title,
+      options: pairs(variant.options),
+      price: toDecimal(variant.price, currency),
+      list_price: variant.list_price === undefined ? undefined : toDecimal(variant.list_price, currency),
+      currency,
+      stock: variant.stock,
+      available: String(variant.available),
+      sku: variant.sku,
+      handle: product.handle,
+      description: product.description,
+      categories: list(product.categories),
+      tags: list(product.tags),
+      image: product.image,
+      variant_image: variant.image,
+      prices: pairs(
+        Object.fromEntries(Object.entries(variant.prices).map(([code, price]) => [code, toDecimal(price, code)])),
+      ),
+      methods: list(product.methods) || "none",
+      ships_separately: String(product.ships_separately),
+      excluded_markets: list(product.excluded_markets),
+      escalation: product.escalation,
+      checkout_markup: product.checkout_markup,
+    })),
+  );
+  return stringify(rows, {
+    bom: true,
+    header: true,
+    columns: [...COLUMNS],
+    record_delimiter: "windows",
+    // A spreadsheet may split on these too, and then run what follows them.
+    quoted_match: /[;\t\r\n]/,
+    cast: { string: guardFormula },
+  });
+}
+
+/** The whole store: settings, discounts, customers and products. */
+export function exportJson(catalog: CatalogData): string {
+  return `${JSON.stringify(catalog, null, 2)}\n`;
+}

@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { fail, quote, type Place } from "./problems";
+import type { Cell } from "./table";
+
+const YES = /^(true|t|yes|y|1|x|on|active|available|in[ _]stock|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
+const NO = /^(false|f|no|n|0|off|inactive|unavailable|draft|archived|falsch|nein|faux|non|falso)$/i;
+
+export function readBoolean(cell: Cell | undefined): boolean | undefined {
+  if (!cell) return undefined;
+  if (!YES.test(cell.text) && !NO.test(cell.text)) fail(cell, `${quote(cell.text)} is neither true nor false.`);
+  return YES.test(cell.text);
+}
+
+export function readId(cell: Cell): string {
+  if (/^\d[.,]\d+E\+\d+$/i.test(cell.text)) {
+    fail(
+      cell,
+      `A spreadsheet has rounded the id ${quote(cell.text)}. Format the column as text and enter the ids again.`,
+    );
+  }
+  return cell.text;
+}
+
+function asJson<T>(text: string, schema: z.ZodType<T>): T | undefined {
+  if (!/^[[{]/.test(text)) return undefined;
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+const parts = (text: string): string[] =>
+  text
+    .split(text.includes("|") ? "|" : /[,;]/)
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+/** "a | b", "a, b" or a JSON array. */
+export function readList(cell: Cell | undefined): string[] | undefined {
+  return cell && (asJson(cell.text, z.array(z.string())) ?? parts(cell.text));
+}
+
+/** "Color=Red | Size=M", "Color: Red, Size: M" or a JSON object. */
+export function readPairs(cell: Cell | undefined): [string, string][] {
+  if (!cell) return [];
+  const object = asJson(cell.text, z.record(z.string(), z.string()));
+  if (object) return Object.entries(object);
+  return parts(cell.text).map((part) => {
+    const at = part.search(/[=:]/);
+    if (at < 1) fail(cell, `${quote(part)} is not a pair such as Size=M.`);
+    return [part.slice(0, at).trim(), part.slice(at + 1).trim()];
+  });
+}
+
+export function slugOf(text: string): string {
+  return text
+    .normalize("NFC")
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}\p{M}]+/u)
+    .filter(Boolean)
+    .join("-");
+}
+
+export function sentenceOf(issue: z.core.$ZodIssue): string {
+  const { message } = issue.code === "invalid_key" ? (issue.issues[0] ?? issue) : issue;
+  return `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
+}
+
+/** Checks a value against the catalog's model, and blames the cell that the bad field came from. */
+export function check<T>(schema: z.ZodType<T>, value: unknown, locate: (field: string) => Place): T {
+  const { data, error } = schema.safeParse(value);
+  const issue = error?.issues[0];
+  if (issue) fail(locate(String(issue.path[0])), sentenceOf(issue));
+  return data as T;
+}

@@ -1,0 +1,42 @@
+import type { CatalogData } from "@/lib/commerce/catalog-schema";
+
+type Path = (string | number)[];
+
+export interface Conflict {
+  path: Path;
+  message: string;
+}
+
+function repeats(entries: [value: string | undefined, path: Path][], noun: string): Conflict[] {
+  const seen = new Set<string>();
+  return entries.flatMap(([value, path]) => {
+    if (value === undefined) return [];
+    const repeated = seen.has(value);
+    seen.add(value);
+    return repeated ? [{ path, message: `The ${noun} ${JSON.stringify(value)} is used twice.` }] : [];
+  });
+}
+
+/** What the schema cannot see: ids and codes that name two things. */
+export function findConflicts(catalog: CatalogData): Conflict[] {
+  // A product may share its id with one of its own items, since a lookup of either finds the same product.
+  const ids = catalog.products.flatMap((product, p) => {
+    const items = product.variants.map(({ id }, v): [string, Path] => [id, ["products", p, "variants", v, "id"]]);
+    const own: [string, Path] = [product.id, ["products", p, "id"]];
+    return items.some(([id]) => id === product.id) ? items : [own, ...items];
+  });
+  const lists = ["markets", "shipping_rates", "pickup_locations", "customers"] as const;
+  return [
+    ...repeats(ids, "id"),
+    ...lists.flatMap((list) =>
+      repeats(
+        catalog[list].map(({ id }, index) => [id, [list, index, "id"]]),
+        "id",
+      ),
+    ),
+    ...repeats(
+      catalog.discounts.map(({ code }, index) => [code?.toUpperCase(), ["discounts", index, "code"]]),
+      "discount code",
+    ),
+  ];
+}
