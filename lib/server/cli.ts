@@ -5,12 +5,7 @@ import { addServerFlags, type Flags } from "./flags";
 import { findPackageRoot } from "./package-root";
 
 function printError(message: string): void {
-  console.error(
-    `ucp-sandbox: ${message
-      .replace(/^error: /, "")
-      .trim()
-      .replace(/\s*\n\s*/g, " ")}`,
-  );
+  console.error(`ucp-sandbox: ${message}`);
 }
 
 const { version } = JSON.parse(readFileSync(join(findPackageRoot(), "package.json"), "utf8")) as { version: string };
@@ -19,7 +14,15 @@ const program = new Command("ucp-sandbox")
   .description("A mock Universal Commerce Protocol merchant for testing shopping agents")
   .version(version)
   .enablePositionalOptions()
-  .configureOutput({ outputError: printError });
+  .configureOutput({
+    outputError: (text) =>
+      printError(
+        text
+          .replace(/^error: /, "")
+          .trim()
+          .replaceAll("\n", " "),
+      ),
+  });
 
 // `npm start` checks the flags with this before it builds.
 program.addOption(new Option("--check-flags").hideHelp());

@@ -14,6 +14,11 @@ export interface Flags {
   tlsKey?: string;
   adminToken?: string;
   catalog?: string;
+  catalogPriceUnit?: string;
+  catalogCurrency?: string;
+  catalogDecimal?: string;
+  catalogEncoding?: string;
+  catalogDefaultStock?: string;
   dev?: boolean;
 }
 
@@ -44,6 +49,11 @@ export function addServerFlags(command: Command): Command {
       "bearer token for the dashboard and control API (default: none on loopback)",
     ).argParser(token),
     new Option("--catalog <path>", "file or folder that seeds the default sandbox").argParser(text),
+    new Option("--catalog-price-unit <unit>", "whether its price 2500 is $2,500 or $25").choices(["major", "minor"]),
+    new Option("--catalog-currency <code>", "the currency of its prices"),
+    new Option("--catalog-decimal <mark>", "its decimal mark").choices(["point", "comma"]),
+    new Option("--catalog-encoding <name>", "its text encoding"),
+    new Option("--catalog-default-stock <n>", "the stock of an item that has none in it"),
     new Option("--dev", "reload pages as their source changes; needs a clone"),
   ];
   if (!process.env.UCP_SANDBOX_PORT && process.env.PORT) process.env.UCP_SANDBOX_PORT = process.env.PORT;

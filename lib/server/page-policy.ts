@@ -1,6 +1,6 @@
-const EMBEDDABLE = /^\/(cart|checkout)s?\//;
+const EMBEDDABLE = /^\/(cart|checkout)\//;
 const EMBEDDING_PARAMETERS = ["ec_version", "ep_version"];
-const PAYMENT_CHALLENGE = /^\/payment\//;
+const PAYMENT_CHALLENGE = /^\/checkout\/[^/]+\/verify\//;
 
 /** Wider than the dashboard's routes, so that no spelling which Next.js accepts gets round the guard. */
 export function isAdminPath(path: string): boolean {

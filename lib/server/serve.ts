@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import type { CatalogData } from "@/lib/commerce/catalog-schema";
 import { banner } from "./banner";
 import type { Flags } from "./flags";
 import { startServer } from "./start";
@@ -12,6 +13,7 @@ export async function serve(flags: Flags): Promise<void> {
     db: flags.db ?? join(flags.dataDir, "sandbox.db"),
     offline: flags.offline ?? false,
     allowHosts: flags.allowHost,
+    catalog: flags.catalog && (await readCatalog(flags.catalog, flags)),
   });
   // npm passes on the signal that the terminal has already sent, so a repeat must not cut the drain short.
   await new Promise((resolve) => {
@@ -21,4 +23,22 @@ export async function serve(flags: Flags): Promise<void> {
   await server.close();
   // Next.js leaves timers and watchers behind.
   process.exit(0);
+}
+
+async function readCatalog(path: string, flags: Flags): Promise<CatalogData> {
+  const { importOptionsSchema } = await import("@/lib/catalog/import/options");
+  const { loadCatalog } = await import("@/lib/catalog/load");
+  const { data, error } = importOptionsSchema.safeParse({
+    price_unit: flags.catalogPriceUnit,
+    currency: flags.catalogCurrency,
+    decimal: flags.catalogDecimal,
+    encoding: flags.catalogEncoding,
+    default_stock: flags.catalogDefaultStock,
+  });
+  if (error) {
+    throw new Error(
+      error.issues.map(({ path, message }) => `--catalog-${path.join().replaceAll("_", "-")}: ${message}`).join("\n"),
+    );
+  }
+  return loadCatalog(path, { ...data, onNote: (note) => console.error(`ucp-sandbox: ${note}`) });
 }

@@ -2,7 +2,6 @@ import { createServer, type Server } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
-import { loadCatalog } from "@/lib/catalog/load";
 import type { CatalogData } from "@/lib/commerce/catalog-schema";
 import { createClient } from "@/lib/control/client";
 import { createApp } from "@/lib/http/app";
@@ -78,7 +77,7 @@ export async function startServer(given: ServerOptions = {}): Promise<RunningSer
     publicUrl,
     ...(tokenRequired ? { adminToken } : { tunnelToken: adminToken }),
     authority,
-    catalog: typeof given.catalog === "string" ? await loadCatalog(given.catalog) : given.catalog,
+    catalog: typeof given.catalog === "string" ? await readCatalog(given.catalog) : given.catalog,
   };
 
   const app = await createApp(options);
@@ -116,6 +115,10 @@ async function openServer(
   const { openAuthority } = await import("@/lib/security/certificates");
   const authority = await openAuthority(resolve(settings.dataDir ?? DEFAULT_DATA_DIR));
   return { server: createSecureServer({ ...http, ...(await tlsOptions(authority, settings)) }), authority };
+}
+
+async function readCatalog(path: string): Promise<CatalogData> {
+  return (await import("@/lib/catalog/load")).loadCatalog(path);
 }
 
 function reachableHost(host: string): string {
