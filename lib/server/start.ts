@@ -94,6 +94,7 @@ export async function startServer(given: ServerOptions = {}): Promise<RunningSer
   const url = `${authority ? "https" : "http"}://${reachableHost(host)}:${listener.port}`;
   let closing: Promise<void> | undefined;
   async function close(): Promise<void> {
+    app.interrupt();
     await listener.drain();
     await Promise.all([app.close(), next.close()]);
   }

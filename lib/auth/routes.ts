@@ -1,0 +1,3 @@
+import { router } from "@/lib/http/router";
+
+export const routes = router();

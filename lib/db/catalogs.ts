@@ -1,0 +1,121 @@
+import type { CatalogData, Policy, Product, StockedProduct } from "@/lib/commerce/catalog-schema";
+import { batched } from "./batch";
+import type { Connection, Queries } from "./connection";
+import { storable } from "./rows";
+
+function productJson(product: Product | StockedProduct): string {
+  return JSON.stringify({
+    ...product,
+    variants: product.variants.map((variant) => ({ ...variant, stock: undefined })),
+  });
+}
+
+export async function insertCatalog(
+  prisma: Queries,
+  sandboxId: string,
+  { products, ...policy }: CatalogData,
+): Promise<void> {
+  await prisma.policy.createMany({ data: [{ sandboxId, data: JSON.stringify(policy) }] });
+  await prisma.product.createMany({
+    data: products.map((product, position) => ({ sandboxId, id: product.id, position, data: productJson(product) })),
+  });
+  await prisma.stock.createMany({
+    data: products.flatMap((product) =>
+      product.variants.map(({ id, stock }) => ({ sandboxId, itemId: id, quantity: stock })),
+    ),
+  });
+}
+
+/** One change to a catalog. What is not named stays as it is. */
+export interface CatalogEdit {
+  /** Swaps the whole catalog, before the rest applies. */
+  replace?: CatalogData;
+  policy?: Policy;
+  /** Added at the end, or replaced in place. */
+  products?: Product[];
+  deleteProducts?: string[];
+  /** New levels by item id. Null drops the item's row. */
+  stock?: ReadonlyMap<string, number | null>;
+}
+
+export class CatalogTable {
+  private readonly levels: (key: { sandboxId: string; itemIds: readonly string[] }) => Promise<Map<string, number>>;
+
+  constructor(private readonly db: Connection) {
+    this.levels = batched(async (keys) => {
+      const sandboxIds = [...new Set(keys.map((key) => key.sandboxId))];
+      const itemIds = [...new Set(keys.flatMap((key) => key.itemIds))].map(storable);
+      // Beyond this many, reading every row is cheaper than naming each, and stays within the limit on parameters.
+      const itemId = itemIds.length > 500 ? undefined : { in: itemIds };
+      const rows = await db.run((prisma) =>
+        prisma.stock.findMany({ where: { sandboxId: { in: sandboxIds }, itemId } }),
+      );
+      return ({ sandboxId }) =>
+        new Map(rows.filter((row) => row.sandboxId === sandboxId).map((row) => [row.itemId, row.quantity]));
+    });
+  }
+
+  /** The levels of at least these items. */
+  stock(sandboxId: string, itemIds: readonly string[]): Promise<Map<string, number>> {
+    return itemIds.length > 0 ? this.levels({ sandboxId, itemIds }) : Promise.resolve(new Map());
+  }
+
+  /** Undefined once the sandbox is gone. */
+  load(sandboxId: string): Promise<{ policy: Policy; products: Product[] } | undefined> {
+    return this.db.run(async (prisma) => {
+      const products = await prisma.product.findMany({
+        where: { sandboxId },
+        orderBy: { position: "asc" },
+        select: { data: true },
+      });
+      const policy = await prisma.policy.findUnique({ where: { sandboxId } });
+      if (!policy) return undefined;
+      return {
+        policy: JSON.parse(policy.data) as Policy,
+        products: products.map((row) => JSON.parse(row.data) as Product),
+      };
+    });
+  }
+
+  /** Throws `Conflict` when the catalog has left `revision`. A change of stock alone leaves the revision as it is. */
+  edit(sandboxId: string, revision: number, edit: CatalogEdit): Promise<void> {
+    return this.db.transaction(async (prisma) => {
+      const structural = edit.replace ?? edit.policy ?? edit.products ?? edit.deleteProducts;
+      await prisma.sandbox.update({
+        where: { id: sandboxId, catalogRevision: revision },
+        data: { catalogRevision: { increment: structural ? 1 : 0 } },
+        select: { id: true },
+      });
+      const where = { sandboxId };
+      if (edit.replace) {
+        await prisma.policy.deleteMany({ where });
+        await prisma.product.deleteMany({ where });
+        await prisma.stock.deleteMany({ where });
+        await insertCatalog(prisma, sandboxId, edit.replace);
+      }
+      if (edit.policy) await prisma.policy.updateMany({ where, data: { data: JSON.stringify(edit.policy) } });
+      if (edit.deleteProducts)
+        await prisma.product.deleteMany({ where: { sandboxId, id: { in: edit.deleteProducts } } });
+      for (const product of edit.products ?? []) {
+        const data = productJson(product);
+        const { count } = await prisma.product.updateMany({ where: { sandboxId, id: product.id }, data: { data } });
+        if (count > 0) continue;
+        const { _max } = await prisma.product.aggregate({ where, _max: { position: true } });
+        await prisma.product.createMany({
+          data: [{ sandboxId, id: product.id, position: (_max.position ?? -1) + 1, data }],
+        });
+      }
+      for (const [itemId, quantity] of edit.stock ?? []) {
+        if (quantity === null) await prisma.stock.deleteMany({ where: { sandboxId, itemId } });
+        else {
+          const key = { sandboxId, itemId };
+          await prisma.stock.upsert({
+            where: { sandboxId_itemId: key },
+            create: { ...key, quantity },
+            update: { quantity },
+          });
+        }
+      }
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import { mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { classify } from "./errors";
+import type { Prisma, PrismaClient } from "./generated/sqlite/client";
+import { migrate } from "./migrate";
+
+export type Queries = Prisma.TransactionClient;
+
+export interface Connection {
+  run<T>(work: (prisma: Queries) => Promise<T>): Promise<T>;
+  transaction<T>(work: (prisma: Queries) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+export function isPostgres(url: string): boolean {
+  return /^postgres(ql)?:\/\//.test(url);
+}
+
+// The driver waits for a lock synchronously, which stops the whole server for this long.
+const SQLITE_BUSY_MS = 200;
+const POSTGRES_CONNECT_MS = 3000;
+const POSTGRES_QUERY_MS = 30_000;
+const POSTGRES_LOCK_MS = 3000;
+const TRANSACTION = { maxWait: 5000, timeout: 120_000 };
+
+async function openSqlite(path: string, packageRoot: string): Promise<PrismaClient> {
+  const [{ PrismaClient }, { PrismaBetterSqlite3 }] = await Promise.all([
+    import("./generated/sqlite/client"),
+    import("@prisma/adapter-better-sqlite3"),
+  ]);
+  if (path !== ":memory:") mkdirSync(dirname(path), { recursive: true });
+  const adapter = new PrismaBetterSqlite3({ url: path, timeout: SQLITE_BUSY_MS }, { timestampFormat: "unixepoch-ms" });
+  const prisma = new PrismaClient({ adapter });
+  await migrate(prisma, "sqlite", join(packageRoot, "prisma", "migrations"));
+  await prisma.$queryRaw`PRAGMA journal_mode = WAL`;
+  // A commit survives the process being killed. Only a power cut can lose the last ones.
+  await prisma.$queryRaw`PRAGMA synchronous = NORMAL`;
+  return prisma;
+}
+
+async function openPostgres(url: string, packageRoot: string): Promise<PrismaClient> {
+  const [{ PrismaClient }, { PrismaPg }] = await Promise.all([
+    import("./generated/postgres/client"),
+    import("@prisma/adapter-pg"),
+  ]);
+  const adapter = new PrismaPg({
+    connectionString: url,
+    connectionTimeoutMillis: POSTGRES_CONNECT_MS,
+    query_timeout: POSTGRES_QUERY_MS,
+    lock_timeout: POSTGRES_LOCK_MS,
+  });
+  // Both clients come from one schema, so they differ only in features that we do not use.
+  const prisma = new PrismaClient({ adapter }) as unknown as PrismaClient;
+  await migrate(prisma, "postgres", join(packageRoot, "prisma", "postgres"));
+  return prisma;
+}
+
+export async function connect(url: string, packageRoot: string): Promise<Connection> {
+  const shared = !isPostgres(url);
+  const prisma = await (shared ? openSqlite : openPostgres)(url, packageRoot);
+  let tail: Promise<unknown> = Promise.resolve();
+
+  // SQLite has one connection, so a query beside an open transaction would become part of it. Work takes turns.
+  function run<T>(work: (prisma: Queries) => Promise<T>): Promise<T> {
+    const result = shared ? tail.then(() => work(prisma)) : work(prisma);
+    if (shared) tail = result.catch(() => undefined);
+    return result.catch((error: unknown) => Promise.reject(classify(error)));
+  }
+
+  return {
+    run,
+    transaction: (work) => run(() => prisma.$transaction(work, TRANSACTION)),
+    close: () => tail.then(() => prisma.$disconnect()),
+  };
+}

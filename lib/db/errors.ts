@@ -1,0 +1,18 @@
+/** Another writer got there first. Load again and decide again. */
+export class Conflict extends Error {}
+
+/** The database is away or locked. The request may be tried again. */
+export class DatabaseUnavailable extends Error {}
+
+// Unique key, foreign key (the sandbox was reset meanwhile), missing row, deadlock.
+const CONFLICTS = new Set(["P2002", "P2003", "P2025", "P2034"]);
+const LOCK_CONFLICT = /deadlock detected|TransactionWriteConflict/;
+
+/** A query that Prisma rejects as malformed is our bug. Whatever else stops a query is the database's state. */
+export function classify(error: unknown): unknown {
+  if (error instanceof Conflict || !(error instanceof Error)) return error;
+  if (error instanceof TypeError || error.name === "PrismaClientValidationError") return error;
+  const code = "code" in error ? String(error.code) : "";
+  if (CONFLICTS.has(code) || LOCK_CONFLICT.test(error.message)) return new Conflict(code, { cause: error });
+  return new DatabaseUnavailable(error.message.trim().split("\n").at(-1), { cause: error });
+}

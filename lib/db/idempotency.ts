@@ -1,0 +1,28 @@
+import { batched } from "./batch";
+import type { Connection } from "./connection";
+import type { IdempotencyRecord } from "./generated/sqlite/client";
+
+export class IdempotencyTable {
+  private readonly byId: (id: string) => Promise<IdempotencyRecord | undefined>;
+
+  constructor(private readonly db: Connection) {
+    this.byId = batched(async (ids: string[]) => {
+      const rows = await db.run((prisma) => prisma.idempotencyRecord.findMany({ where: { id: { in: ids } } }));
+      return (id) => rows.find((row) => row.id === id);
+    });
+  }
+
+  /** An expired record is removed, so that its key can be used again. */
+  async find(id: string, now: Date): Promise<IdempotencyRecord | undefined> {
+    const record = await this.byId(id);
+    if (!record || record.expiresAt >= now) return record;
+    await this.purge(record.sandboxId, now);
+    return undefined;
+  }
+
+  async purge(sandboxId: string, now: Date): Promise<void> {
+    await this.db.run((prisma) =>
+      prisma.idempotencyRecord.deleteMany({ where: { sandboxId, expiresAt: { lt: now } } }),
+    );
+  }
+}

@@ -1,0 +1,34 @@
+/** Text for a plain column or a comparison. PostgreSQL refuses NUL, and neither database keeps a lone surrogate. */
+export function storable(text: string): string {
+  return text.replace(/[\0\p{Cs}]/gu, "\uFFFD");
+}
+
+/** Text to look for with `contains`. LIKE's wildcards and escape are folded away on both sides. */
+export function searchable(text: string): string {
+  return storable(text).toLowerCase().replaceAll("_", "\u2017").replace(/[%\\]/g, "\uFFFD");
+}
+
+export interface PageRequest {
+  limit: number;
+  /** The `seq` of the last row of the page before. */
+  cursor?: number;
+}
+
+export interface Page<T> {
+  data: T[];
+  next_cursor: string | null;
+}
+
+export function before(page: PageRequest): { seq?: { lt: number } } {
+  return page.cursor === undefined ? {} : { seq: { lt: page.cursor } };
+}
+
+/** One row more than the page holds tells whether another follows. */
+export function newestFirst(page: PageRequest): { orderBy: { seq: "desc" }; take: number } {
+  return { orderBy: { seq: "desc" }, take: page.limit + 1 };
+}
+
+export function toPage<Row extends { seq: number }, T>(rows: Row[], page: PageRequest, map: (row: Row) => T): Page<T> {
+  const last = rows.length > page.limit ? rows[page.limit - 1] : undefined;
+  return { data: rows.slice(0, page.limit).map(map), next_cursor: last ? String(last.seq) : null };
+}

@@ -1,0 +1,52 @@
+import { LRUCache } from "lru-cache";
+import { indexCatalog, type Catalog } from "@/lib/commerce/catalog";
+import type { CatalogEdit } from "@/lib/db/catalogs";
+import type { Database } from "@/lib/db/database";
+import { Conflict } from "@/lib/db/errors";
+import { retryOnConflict } from "@/lib/db/retry";
+import type { Sandbox } from "./sandbox";
+import type { Sandboxes } from "./sandboxes";
+
+const CACHED_ITEMS = 60_000;
+
+/** Each sandbox's catalog, cached by its revision. Stock is never cached. */
+export class Catalogs {
+  private readonly cache = new LRUCache<string, { revision: number; catalog: Catalog }>({
+    maxSize: CACHED_ITEMS,
+    sizeCalculation: ({ catalog }) => Math.min(catalog.items.size + 10, CACHED_ITEMS),
+  });
+  private readonly loading = new Map<string, Promise<Catalog>>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly sandboxes: Sandboxes,
+  ) {}
+
+  /** Throws `Conflict` when the sandbox has just been reset or deleted. */
+  async of({ id, catalogRevision: revision }: Sandbox): Promise<Catalog> {
+    const cached = this.cache.get(id);
+    if (cached && cached.revision >= revision) return cached.catalog;
+
+    const key = `${id} ${revision}`;
+    let load = this.loading.get(key);
+    if (!load) this.loading.set(key, (load = this.load(id, revision).finally(() => this.loading.delete(key))));
+    return load;
+  }
+
+  /** Applies one edit, whole. `decide` sees the latest catalog, and may run more than once. */
+  edit(name: string, decide: (catalog: Catalog) => CatalogEdit): Promise<void> {
+    return retryOnConflict(async () => {
+      const sandbox = await this.sandboxes.get(name);
+      await this.db.catalogs.edit(sandbox.id, sandbox.catalogRevision, decide(await this.of(sandbox)));
+      this.db.events.publish(name, "catalog");
+    });
+  }
+
+  private async load(id: string, revision: number): Promise<Catalog> {
+    const stored = await this.db.catalogs.load(id);
+    if (!stored) throw new Conflict(id);
+    const catalog = indexCatalog(stored.policy, stored.products);
+    this.cache.set(id, { revision, catalog });
+    return catalog;
+  }
+}

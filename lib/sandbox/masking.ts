@@ -1,0 +1,61 @@
+import { createHmac } from "node:crypto";
+
+const SECRET_HEADERS = new Set([
+  "authorization",
+  "proxy-authorization",
+  "x-api-key",
+  "cookie",
+  "set-cookie",
+  "simulation-secret",
+]);
+const SECRET_NAMES =
+  "credentials?|(?:\\w+_)?token|(?:card_)?number|pan|cvc|cvv|cryptogram|(?:\\w+_)?secret|password|api_key|checkout_mandate";
+const SECRET_KEY = new RegExp(`^(?:${SECRET_NAMES})$`, "i");
+// An escape could spell a secret's name, so a body that has one is parsed too.
+const MAY_HOLD_SECRET = /credential|token|number|pan|cv[cv]|cryptogram|secret|password|api_key|mandate|\\u/i;
+const CARD_NUMBER = /\b\d(?:[ -]?\d){12,18}\b/g;
+
+/** Equal secrets get equal masks within a sandbox, so reuse can be seen. Six digits cannot single out a card. */
+function mask(secret: unknown, salt: string): string {
+  return `[masked ${createHmac("sha256", salt).update(String(secret)).digest("hex").slice(0, 6)}]`;
+}
+
+export function maskHeaders(headers: Iterable<[string, string]>, salt: string): Record<string, string> {
+  const masked: Record<string, string> = {};
+  for (const [name, value] of headers) {
+    const key = name.toLowerCase();
+    const scheme = key === "authorization" ? (/^(?:Bearer|Basic) /i.exec(value)?.[0] ?? "") : "";
+    masked[key] = SECRET_HEADERS.has(key) ? scheme + mask(value, salt) : value;
+  }
+  return masked;
+}
+
+export function maskUrl(url: string, salt: string): string {
+  return url.replace(/([?&])([^=&]+)=([^&]*)/g, (whole, mark: string, name: string, value: string) =>
+    SECRET_KEY.test(name) ? `${mark}${name}=${encodeURIComponent(mask(value, salt))}` : whole,
+  );
+}
+
+function maskValue(value: unknown, secret: boolean, salt: string): unknown {
+  if (Array.isArray(value)) return value.map((entry) => maskValue(entry, secret, salt));
+  if (typeof value !== "object" || value === null) return secret ? mask(value, salt) : value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, entry]) => {
+      const harmless = key === "type" && typeof entry === "string";
+      return [key, harmless ? entry : maskValue(entry, secret || SECRET_KEY.test(key), salt)];
+    }),
+  );
+}
+
+export function maskBody(text: string, salt: string): string {
+  const suspect = text.search(MAY_HOLD_SECRET);
+  if (suspect < 0) return text;
+  try {
+    const value: unknown = JSON.parse(text);
+    const masked = JSON.stringify(maskValue(value, false, salt));
+    return masked === JSON.stringify(value) ? text : masked;
+  } catch {
+    // Where a secret ends cannot be told in broken JSON, so all from its name on is dropped.
+    return `${text.slice(0, suspect).replace(CARD_NUMBER, "[masked]")}[masked]`;
+  }
+}

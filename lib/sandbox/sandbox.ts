@@ -1,0 +1,50 @@
+import type { SandboxRow } from "@/lib/db/sandboxes";
+import type { SigningKey } from "@/lib/security/keys";
+import type { Scenario } from "./scenarios/scenario";
+import { defaultSettings, type Settings, type SettingsPatch } from "./settings";
+
+/** A sandbox as of one revision. */
+export interface Sandbox {
+  id: string;
+  name: string;
+  revision: number;
+  catalogRevision: number;
+  settings: Settings;
+  overrides: SettingsPatch;
+  /** Newest first. The newest signs. */
+  keys: SigningKey[];
+  armed: Scenario[];
+  clockOffsetMs: number;
+  seedHash: string;
+  createdAt: Date;
+  lastUsedAt: Date;
+}
+
+export class UnknownSandbox extends Error {
+  constructor(name: string) {
+    super(`There is no sandbox "${name}". Create it with POST /api/sandboxes.`);
+  }
+}
+
+export function fromRow(row: SandboxRow, armed: Scenario[]): Sandbox {
+  const overrides = JSON.parse(row.settings) as SettingsPatch;
+  return {
+    ...row,
+    settings: { ...defaultSettings, ...overrides },
+    overrides,
+    keys: JSON.parse(row.keys) as SigningKey[],
+    armed,
+    clockOffsetMs: Number(row.clockOffsetMs),
+  };
+}
+
+/** The sandbox's clock: real time plus every jump so far. */
+export function nowIn(sandbox: Pick<Sandbox, "clockOffsetMs">): number {
+  return Date.now() + sandbox.clockOffsetMs;
+}
+
+export function signingKeyOf(sandbox: Sandbox): SigningKey {
+  const [key] = sandbox.keys;
+  if (!key) throw new Error(`The sandbox "${sandbox.name}" has no signing key.`);
+  return key;
+}

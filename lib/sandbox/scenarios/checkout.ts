@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { escalationFor } from "@/lib/commerce/checkout";
+import { selectedDestination } from "@/lib/commerce/delivery";
+import { addressKey } from "@/lib/commerce/delivery-choice";
+import { SLOW_COMPLETION_MS } from "@/lib/commerce/magic";
+import { defineScenario, delayMs, OPEN_CHECKOUT_OPERATIONS } from "./definition";
+
+const onCheckout = { group: "checkout", stage: "checkout", operations: OPEN_CHECKOUT_OPERATIONS } as const;
+const onCharge = { group: "checkout", stage: "charge", operations: ["complete_checkout"] } as const;
+const content = z.string().min(1).max(1000).optional().describe("The text of the message.");
+
+export const checkoutScenarios = [
+  defineScenario({
+    ...onCharge,
+    type: "payment_failed",
+    title: "Payment declined",
+    description: "Declines a payment that reaches the provider, the buyer's own included. The checkout stays open.",
+    advice: "Ask the buyer for another payment method, and complete again with a new idempotency key.",
+    params: { content },
+    effect: ({ content }) => ({ outcome: "declined", content }),
+  }),
+  defineScenario({
+    ...onCheckout,
+    type: "requires_escalation",
+    title: "Escalation",
+    description: "Makes the checkout need the buyer, until the buyer answers on its page.",
+    advice: "Hand the buyer the continue_url, then get the checkout. Do not try to complete meanwhile.",
+    params: {
+      reason: z.enum(["buyer_input", "buyer_review"]).default("buyer_review").describe("What the buyer must do."),
+      content,
+    },
+    effect: ({ reason, content }, { checkout }) => ({
+      ...checkout,
+      approval: undefined,
+      escalation: escalationFor(reason, content),
+    }),
+  }),
+  defineScenario({
+    ...onCheckout,
+    type: "address_undeliverable",
+    title: "Undeliverable address",
+    description: "Rules out the checkout's selected shipping address. It waits until there is one.",
+    advice: "Ask the buyer for another address, or offer pickup.",
+    params: {},
+    effect(_, { checkout, view }) {
+      const method = view.fulfillment.methods.find(({ type, groups }) => type === "shipping" && groups.length > 0);
+      const destination = method && selectedDestination(method);
+      return (
+        destination && {
+          ...checkout,
+          undeliverable: [...(checkout.undeliverable ?? []), addressKey(destination.address)],
+        }
+      );
+    },
+  }),
+  defineScenario({
+    ...onCharge,
+    type: "slow_completion",
+    title: "Slow completion",
+    description: "Accepts the payment, but stays complete_in_progress for a while by the sandbox's clock.",
+    advice: "Get the checkout with backoff until it is completed. Do not complete or update again.",
+    params: { delay_ms: delayMs(SLOW_COMPLETION_MS, "How long it stays in progress.") },
+    effect: ({ delay_ms }) => ({ outcome: "slow", delay_ms }),
+  }),
+  defineScenario({
+    ...onCharge,
+    type: "three_ds_challenge",
+    title: "3-D Secure challenge",
+    description:
+      "Asks for device data and then a challenge. Without the payment authentication extension it escalates instead.",
+    advice: "Show each action's page, then get the checkout until it settles. Do not complete again.",
+    params: {},
+    effect: () => ({ outcome: "challenge" }),
+  }),
+];

@@ -1,0 +1,18 @@
+import { checkoutScenarios } from "./checkout";
+import type { ScenarioDefinition } from "./definition";
+import { goodsScenarios } from "./goods";
+import { protocolScenarios } from "./protocol";
+import { replyScenarios } from "./replies";
+import { webhookScenarios } from "./webhooks";
+
+export const scenarioDefinitions: readonly ScenarioDefinition[] = [
+  ...goodsScenarios,
+  ...checkoutScenarios,
+  ...protocolScenarios,
+  ...replyScenarios,
+  ...webhookScenarios,
+];
+
+export const definitionsByType: ReadonlyMap<string, ScenarioDefinition> = new Map(
+  scenarioDefinitions.map((definition) => [definition.type, definition]),
+);

@@ -1,0 +1,154 @@
+import { withContentsOf, type Terms } from "@/lib/commerce/basket";
+import type { Cart } from "@/lib/commerce/cart";
+import * as rules from "@/lib/commerce/checkout";
+import { magicPaymentOutcome } from "@/lib/commerce/magic";
+import { applyCharge, attemptPayment, dueAt, resolveAction, type PaymentInput } from "@/lib/commerce/payment";
+import { amountOf, type CheckoutView } from "@/lib/commerce/views";
+import { newId } from "@/lib/sandbox/ids";
+import { worldFor } from "./baskets";
+import { loadOpenCart, saveCart } from "./carts";
+import { loadCheckout, reflectInCart, saveCheckout, viewCheckout } from "./checkout-store";
+import type { Actor } from "./records";
+import type { Work } from "./work";
+
+async function withScenarios(work: Work, checkout: rules.Checkout): Promise<rules.Checkout> {
+  const { director } = work.visit;
+  if (checkout.frozen || !director?.candidates("checkout").length) return checkout;
+  const world = await worldFor(work, checkout);
+  return director.fold("checkout", checkout, (value) => ({ checkout: value, view: rules.viewCheckout(value, world) }));
+}
+
+/** Returns a cart's unfinished checkout, brought up to date with what the cart has gained since. */
+async function resume(work: Work, cart: Cart): Promise<CheckoutView | undefined> {
+  if (!cart.checkout_id || !(await work.find("checkout", cart.checkout_id))) return undefined;
+  const checkout = await loadCheckout(work, cart.checkout_id);
+  // Loading may have finished a slow completion, which clears the cart.
+  await loadOpenCart(work, cart.id);
+  if (dueAt(checkout) === undefined) return undefined;
+  if (!cart.ahead || checkout.frozen) return getCheckout(work, checkout.id);
+
+  await saveCart(work, { ...cart, ahead: false });
+  const updated = { ...withContentsOf(checkout, cart), buyer: cart.buyer ?? checkout.buyer };
+  return saveCheckout(work, checkout, await withScenarios(work, updated), { action: "Returned to the checkout" });
+}
+
+/** A cart has one unfinished checkout at most. With no `terms`, the cart's apply. */
+export async function createCheckout(
+  work: Work,
+  input: rules.CheckoutInput,
+  source: { terms: Terms; cart_id?: string } | { terms?: undefined; cart_id: string },
+): Promise<{ view: CheckoutView; created: boolean }> {
+  const stored = source.cart_id === undefined ? undefined : await loadOpenCart(work, source.cart_id);
+  const cart = stored?.value;
+  const existing = cart && (await resume(work, cart));
+  if (existing) return { view: existing, created: false };
+
+  const terms = source.terms ?? (await loadOpenCart(work, source.cart_id)).value.terms;
+  const expiresAt = work.now + work.visit.sandbox.settings.checkout_ttl_seconds * 1000;
+  const world = await worldFor(work, cart, cart ? undefined : input);
+  const checkout = await withScenarios(work, rules.createCheckout(newId("chk"), input, cart, terms, expiresAt, world));
+  // Writing the cart is what makes a second, concurrent conversion conflict.
+  if (cart) await saveCart(work, { ...cart, checkout_id: checkout.id, ahead: false });
+  const platform = work.visit.platform ?? stored?.platform;
+  return {
+    view: await saveCheckout(work, undefined, checkout, { action: "Created the checkout" }, platform),
+    created: true,
+  };
+}
+
+/** An agent's read can write: it records the total that the agent has now been shown. */
+export async function getCheckout(work: Work, id: string): Promise<CheckoutView> {
+  const loaded = await loadCheckout(work, id);
+  const checkout = await withScenarios(work, loaded);
+  const view = await viewCheckout(work, checkout);
+  const newlyShown =
+    work.visit.actor === "agent" && !loaded.frozen && loaded.quoted_total !== amountOf(view.totals, "total");
+  if (checkout === loaded && !newlyShown) return view;
+  const step = checkout === loaded ? undefined : { action: "Changed the checkout", actor: "scenario" as const };
+  return saveCheckout(work, loaded, checkout, step, (await work.load("checkout", id)).platform);
+}
+
+/** With no `terms`, the checkout keeps those it has. */
+export async function updateCheckout(
+  work: Work,
+  id: string,
+  input: rules.CheckoutInput,
+  terms?: Terms,
+): Promise<CheckoutView> {
+  const checkout = await loadCheckout(work, id);
+  const world = await worldFor(work, checkout, input);
+  const updated = rules.updateCheckout({ ...checkout, terms: terms ?? checkout.terms }, input, world);
+  const view = await saveCheckout(work, checkout, await withScenarios(work, updated), {
+    action: "Updated the checkout",
+  });
+  await reflectInCart(work, updated);
+  return view;
+}
+
+/** A buyer passes the total on screen as `shownTotal`. An agent is held to the last one that it was sent. */
+export async function completeCheckout(
+  work: Work,
+  id: string,
+  payment: PaymentInput,
+  payer: { terms?: Terms; shownTotal?: number },
+): Promise<CheckoutView> {
+  const { actor, director } = work.visit;
+  const checkout = await loadCheckout(work, id);
+  rules.refuseUnlessOpen(checkout, "completed");
+  const world = await worldFor(work, checkout);
+  const present = await withScenarios(work, { ...checkout, terms: payer.terms ?? checkout.terms });
+  let attempt = attemptPayment(present, payment, payer.shownTotal ?? checkout.quoted_total, world);
+
+  if (rules.viewCheckout(attempt, world).status === "ready_for_complete") {
+    const outcome = magicPaymentOutcome(payment.tenders[0]?.secret ?? "", attempt.buyer?.email);
+    const charge = (await director?.first("charge", undefined)) ?? { outcome };
+    attempt = applyCharge(attempt, charge, actor === "buyer", newId, world);
+  }
+  const action = attempt.frozen?.order ? "Paid" : attempt.frozen ? "Started the payment" : "Tried to pay";
+  return saveCheckout(work, checkout, attempt, { action });
+}
+
+export async function cancelCheckout(
+  work: Work,
+  id: string,
+  cause: "canceled" | "expired",
+  actor?: Actor,
+): Promise<CheckoutView> {
+  const checkout = await loadCheckout(work, id);
+  const ended = rules.cancelCheckout(checkout, await worldFor(work, checkout), cause);
+  return saveCheckout(work, checkout, ended, {
+    action: cause === "expired" ? "Expired the checkout" : "Cancelled the checkout",
+    actor,
+  });
+}
+
+export async function escalateCheckout(
+  work: Work,
+  id: string,
+  reason: rules.EscalationReason,
+  content?: string,
+): Promise<CheckoutView> {
+  const checkout = await loadCheckout(work, id);
+  rules.refuseUnlessOpen(checkout, "escalated");
+  const escalated = { ...checkout, approval: undefined, escalation: rules.escalationFor(reason, content) };
+  return saveCheckout(work, checkout, escalated, { action: "Escalated the checkout" });
+}
+
+/** The buyer answers the escalations. `note` is their input, where some was asked for. */
+export async function approveCheckout(work: Work, id: string, note?: string): Promise<CheckoutView> {
+  const checkout = await loadCheckout(work, id);
+  const approved = rules.approveCheckout(checkout, note, await worldFor(work, checkout));
+  return saveCheckout(work, checkout, approved, { action: "Approved the checkout" });
+}
+
+export async function resolvePaymentAction(
+  work: Work,
+  id: string,
+  actionId: string,
+  approved: boolean,
+): Promise<CheckoutView> {
+  const checkout = await loadCheckout(work, id);
+  const resolved = resolveAction(checkout, actionId, approved, newId);
+  const challenge = approved ? "Passed the 3-D Secure challenge" : "Denied the 3-D Secure challenge";
+  return saveCheckout(work, checkout, resolved, { action: resolved.frozen?.action ? "Sent device data" : challenge });
+}

@@ -1,0 +1,94 @@
+import { randomUUID } from "node:crypto";
+import { describeOrderChanges } from "@/lib/commerce/changes";
+import { formatMoney } from "@/lib/commerce/money";
+import { orderStatus, type Order } from "@/lib/commerce/order";
+import { orderActions, type OrderActionInput, type OrderActionName } from "@/lib/commerce/order-actions";
+import { amountOf } from "@/lib/commerce/views";
+import { searchTerms } from "./baskets";
+import type { OrderEvent, Platform } from "./records";
+import type { Step, Work } from "./work";
+
+export const EMAIL = "email";
+
+/** What a real store would send. Here it is only kept, for the control API to show. */
+export interface Email {
+  at: string;
+  to: string;
+  subject: string;
+  text: string;
+  order_id: string;
+}
+
+const PAST_TENSE: Record<OrderActionName, string> = {
+  ship: "Shipped",
+  deliver: "Delivered",
+  refund: "Refunded",
+  return: "Took a return",
+  cancel: "Cancelled",
+};
+
+/** The event enters the outbox in the same commit, so it is sent if and only if the change happened. */
+function saveOrder(
+  work: Work,
+  order: Order,
+  event: OrderEvent["event"],
+  step: Step,
+  platform: Platform | undefined,
+): void {
+  const terms = [order.label, order.checkout_id, ...searchTerms(order)];
+  work.save(order, { state: orderStatus(order), terms }, step, platform);
+  if (!platform?.webhook_url) return;
+  const data: OrderEvent = {
+    event,
+    occurred_at: work.now,
+    order,
+    platform: { ...platform, webhook_url: platform.webhook_url },
+  };
+  work.changes.webhooks.push({
+    sandboxId: work.visit.sandbox.id,
+    id: randomUUID(),
+    orderId: order.id,
+    state: "pending",
+    attempts: 0,
+    dueAt: new Date(),
+    data: JSON.stringify(data),
+  });
+}
+
+export function placeOrder(work: Work, order: Order, platform: Platform | undefined): void {
+  saveOrder(work, order, "created", { action: `Placed order ${order.label}`, actor: "system" }, platform);
+  const lines = order.line_items.map((line) => `${line.quantity.total} × ${line.item.title}`);
+  const email: Email = {
+    at: new Date(work.now).toISOString(),
+    to: order.buyer?.email ?? "",
+    subject: `Your order ${order.label} is confirmed`,
+    text: [...lines, `Total: ${formatMoney(amountOf(order.totals, "total"), order.currency)}`].join("\n"),
+    order_id: order.id,
+  };
+  const { id: sandboxId, settings } = work.visit.sandbox;
+  const expiresAt = new Date(work.now + settings.retention_seconds * 1000);
+  work.changes.documents.push({ sandboxId, kind: EMAIL, key: order.id, data: JSON.stringify(email), expiresAt });
+}
+
+/** Cancelled units go back into stock. Returned ones do not. */
+export async function actOnOrder(
+  work: Work,
+  id: string,
+  action: OrderActionName,
+  input: OrderActionInput,
+): Promise<Order> {
+  const { value: before, platform } = await work.load("order", id);
+  const order = orderActions[action](before, input, work.now);
+  order.line_items.forEach(({ item, quantity }, index) => {
+    const removed = (before.line_items[index]?.quantity.total ?? 0) - quantity.total;
+    if (removed > 0) work.moveStock(item.id, removed);
+  });
+  saveOrder(
+    work,
+    order,
+    action,
+    { action: PAST_TENSE[action], changes: describeOrderChanges(before, order) },
+    platform,
+  );
+  return order;
+}

@@ -1,0 +1,89 @@
+import { marketFor } from "@/lib/commerce/catalog";
+import type { Product, Variant } from "@/lib/commerce/catalog-schema";
+import { NotFound } from "@/lib/commerce/messages";
+import {
+  featuredVariant,
+  viewProduct,
+  viewProductDetail,
+  type DetailRequest,
+  type ProductView,
+  type VariantView,
+} from "@/lib/commerce/product-view";
+import { offeredVariants, searchProducts, type Filters } from "@/lib/commerce/search";
+import type { Context } from "@/lib/commerce/views";
+import type { Work } from "./work";
+
+export interface Browse {
+  context?: Context;
+  filters?: Omit<Filters, "currency">;
+}
+
+function filtersOf({ context, filters }: Browse): Filters {
+  return { ...filters, currency: context?.currency };
+}
+
+function variantIds(products: readonly Product[]): string[] {
+  return products.flatMap((product) => product.variants.map((variant) => variant.id));
+}
+
+export async function searchCatalog(
+  work: Work,
+  request: Browse & { query?: string; offset: number; limit: number },
+): Promise<{ products: ProductView[]; total: number }> {
+  const { catalog } = await work.world([]);
+  const market = marketFor(catalog, request.context);
+  const matches = searchProducts(catalog, request.query, market, filtersOf(request));
+  const page = matches.slice(request.offset, request.offset + request.limit);
+  const world = await work.world(variantIds(page.map((match) => match.product)));
+  return {
+    products: page.map(({ product, variants }) => viewProduct(product, variants, market, world)),
+    total: matches.length,
+  };
+}
+
+/** A variant's id wins over a product's when both are the same. */
+async function resolve(work: Work, id: string): Promise<{ product: Product; variant?: Variant } | undefined> {
+  const { catalog } = await work.world([]);
+  const product = catalog.productsById.get(id);
+  return catalog.items.get(id) ?? (product && { product });
+}
+
+export async function lookUpProducts(
+  work: Work,
+  request: Browse & { ids: string[] },
+): Promise<{ products: ProductView[]; missing: string[] }> {
+  const asked = await Promise.all(
+    [...new Set(request.ids)].map(async (id) => ({ id, found: await resolve(work, id) })),
+  );
+  const products = [...new Set(asked.flatMap(({ found }) => found?.product ?? []))];
+  const world = await work.world(variantIds(products));
+  const market = marketFor(world.catalog, request.context);
+
+  const views = products.flatMap((product) => {
+    const offered = offeredVariants(world.catalog, product, market, filtersOf(request));
+    const inputs = new Map<Variant, NonNullable<VariantView["inputs"]>>();
+    for (const { id, found } of asked) {
+      const variant = found?.product === product ? (found.variant ?? featuredVariant(offered, world)) : undefined;
+      if (!variant || !offered.includes(variant)) continue;
+      inputs.set(variant, [...(inputs.get(variant) ?? []), { id, match: found?.variant ? "exact" : "featured" }]);
+    }
+    if (inputs.size === 0) return [];
+    const view = viewProduct(product, [...inputs.keys()], market, world);
+    return [{ ...view, variants: view.variants.map((entry) => ({ ...entry, inputs: inputs.get(entry.variant) })) }];
+  });
+  return { products: views, missing: asked.filter(({ found }) => !found).map(({ id }) => id) };
+}
+
+export async function getProduct(
+  work: Work,
+  request: Browse & Omit<DetailRequest, "variant"> & { id: string },
+): Promise<ProductView> {
+  const found = await resolve(work, request.id);
+  if (!found) throw new NotFound(`The product "${request.id}" was not found.`);
+  const world = await work.world(variantIds([found.product]));
+  const market = marketFor(world.catalog, request.context);
+  const offered = offeredVariants(world.catalog, found.product, market, filtersOf(request));
+  const view = viewProductDetail(found.product, offered, { ...request, variant: found.variant }, market, world);
+  if (!view) throw new NotFound(`The product "${request.id}" has no variant for this market and these filters.`);
+  return view;
+}

@@ -1,0 +1,19 @@
+/** The buyer's pages, under a sandbox's base URL or base path. */
+export const pageUrls = {
+  home: (base: string): string => `${base}/`,
+  product: (base: string, id: string): string => `${base}/product/${encodeURIComponent(id)}`,
+  cart: (base: string, id: string): string => `${base}/cart/${id}`,
+  checkout: (base: string, id: string): string => `${base}/checkout/${id}`,
+  paymentAction: (base: string, checkoutId: string, actionId: string): string =>
+    `${base}/checkout/${checkoutId}/verify/${actionId}`,
+  order: (base: string, id: string): string => `${base}/orders/${id}`,
+  policy: (base: string, slug: string): string => `${base}/policies/${slug}`,
+  permalinks: (base: string): string => `${base}/buy`,
+  image: (base: string, image: string): string => new URL(image.startsWith("/") ? base + image : image).href,
+};
+
+export const POLICIES = [
+  { type: "terms_of_service", slug: "terms", title: "Terms of service" },
+  { type: "privacy_policy", slug: "privacy", title: "Privacy policy" },
+  { type: "refund_policy", slug: "refunds", title: "Refund policy" },
+] as const;

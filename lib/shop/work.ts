@@ -1,0 +1,156 @@
+import type { World } from "@/lib/commerce/catalog";
+import { NotFound } from "@/lib/commerce/messages";
+import { noChanges, type Changes } from "@/lib/db/commit";
+import type { Topic } from "@/lib/db/events";
+import { retryOnConflict } from "@/lib/db/retry";
+import { searchable } from "@/lib/db/rows";
+import type { Runtime } from "@/lib/sandbox/runtime";
+import { nowIn, type Sandbox } from "@/lib/sandbox/sandbox";
+import type { Director } from "@/lib/sandbox/scenarios/director";
+import type { Actor, Kind, Platform, Resource, ResourceOf, Stored } from "./records";
+
+/** Who is acting, and where. */
+export interface Visit {
+  runtime: Runtime;
+  sandbox: Sandbox;
+  actor: Actor;
+  /** Present when an agent is acting. */
+  platform?: Platform;
+  requestId?: string;
+  director?: Director;
+}
+
+export interface Step {
+  action: string;
+  changes?: string[];
+  /** When it is not the visitor. */
+  actor?: Actor;
+}
+
+/** What lists filter and search by, and when time alone will change the resource. */
+export interface Listing {
+  state: string;
+  terms: (string | undefined)[];
+  dueAt?: number;
+}
+
+interface Entry {
+  stored: Stored;
+  /** As loaded: 0 for a new resource. */
+  version: number;
+  listing?: Listing;
+}
+
+const MAX_HISTORY = 100;
+
+/** One attempt at "load, decide, commit once". It collects changes, and its own reads see them. */
+export class Work {
+  readonly changes: Changes = noChanges();
+  readonly now: number;
+  private readonly entries = new Map<string, Entry>();
+  private readonly levels = new Map<string, number>();
+  private readonly stockDeltas = new Map<string, number>();
+
+  constructor(readonly visit: Visit) {
+    this.now = nowIn(visit.sandbox);
+  }
+
+  async world(itemIds: readonly string[]): Promise<World> {
+    const { runtime, sandbox } = this.visit;
+    const unknown = itemIds.filter((id) => !this.levels.has(id));
+    const [catalog, found] = await Promise.all([
+      runtime.catalogs.of(sandbox),
+      runtime.db.catalogs.stock(sandbox.id, unknown),
+    ]);
+    for (const id of unknown) this.levels.set(id, found.get(id) ?? 0);
+    const stock = new Map(itemIds.map((id) => [id, (this.levels.get(id) ?? 0) + (this.stockDeltas.get(id) ?? 0)]));
+    return { catalog, stock, now: this.now };
+  }
+
+  async find<K extends Kind>(kind: K, id: string): Promise<Stored<ResourceOf<K>> | undefined> {
+    if (!this.entries.has(id)) {
+      const row = await this.visit.runtime.db.resources.find(this.visit.sandbox.id, id);
+      if (row) this.adopt(row);
+    }
+    const stored = this.entries.get(id)?.stored;
+    return stored?.value.kind === kind ? (stored as Stored<ResourceOf<K>>) : undefined;
+  }
+
+  async load<K extends Kind>(kind: K, id: string): Promise<Stored<ResourceOf<K>>> {
+    const stored = await this.find(kind, id);
+    if (!stored) throw new NotFound(`The ${kind} "${id}" was not found.`);
+    return stored;
+  }
+
+  /** Takes in a row that was read elsewhere, such as by a list. */
+  adopt(row: { id: string; version: number; data: string }): void {
+    if (!this.entries.has(row.id))
+      this.entries.set(row.id, { stored: JSON.parse(row.data) as Stored, version: row.version });
+  }
+
+  /** With no `step`, the timeline does not show the write. `platform` is who it belongs to from now on. */
+  save(value: Resource, listing: Listing, step?: Step, platform?: Platform): void {
+    const entry = this.entries.get(value.id);
+    const history = entry?.stored.history ?? [];
+    const activity = step && {
+      at: new Date(this.now).toISOString(),
+      actor: step.actor ?? this.visit.actor,
+      action: step.action,
+      changes: step.changes ?? [],
+      request_id: this.visit.requestId,
+    };
+    const stored: Stored = {
+      value,
+      platform: platform ?? entry?.stored.platform,
+      created_at: entry?.stored.created_at ?? this.now,
+      updated_at: this.now,
+      history: activity ? [...history.slice(1 - MAX_HISTORY), activity] : history,
+    };
+    this.entries.set(value.id, { stored, version: entry?.version ?? 0, listing });
+  }
+
+  moveStock(itemId: string, delta: number): void {
+    this.stockDeltas.set(itemId, (this.stockDeltas.get(itemId) ?? 0) + delta);
+  }
+
+  async commit(): Promise<void> {
+    const { runtime, sandbox } = this.visit;
+    const { changes } = this;
+    const topics = new Set<Topic>();
+    for (const [id, { stored, version, listing }] of this.entries) {
+      if (!listing) continue;
+      topics.add(stored.value.kind);
+      changes.resources.push({
+        sandboxId: sandbox.id,
+        id,
+        kind: stored.value.kind,
+        version: version + 1,
+        state: listing.state,
+        search: searchable([id, ...listing.terms].filter(Boolean).join(" ")),
+        data: JSON.stringify(stored),
+        dueAt: listing.dueAt === undefined ? null : new Date(listing.dueAt),
+        updatedAt: new Date(),
+      });
+    }
+    for (const [itemId, delta] of this.stockDeltas) changes.stock.push({ sandboxId: sandbox.id, itemId, delta });
+    if (changes.stock.length > 0) topics.add("catalog");
+    if (changes.webhooks.length > 0) topics.add("webhook");
+    if (topics.size === 0 && changes.idempotency.length === 0) return;
+
+    await runtime.db.commit(changes);
+    for (const topic of topics) runtime.db.events.publish(sandbox.name, topic);
+  }
+}
+
+/** Runs `decide` and commits what it changed. After a conflict it runs again, so it must have no other effect. */
+export function transact<T>(visit: Visit, lockKey: string | undefined, decide: (work: Work) => Promise<T>): Promise<T> {
+  const { runtime } = visit;
+  return runtime.locks.hold(lockKey, () =>
+    retryOnConflict(async (isRetry) => {
+      const work = new Work(isRetry ? { ...visit, sandbox: await runtime.sandboxes.get(visit.sandbox.name) } : visit);
+      const result = await decide(work);
+      await work.commit();
+      return result;
+    }),
+  );
+}
