@@ -1,8 +1,16 @@
 import type { Sandbox } from "@/lib/sandbox/sandbox";
+import { CAPABILITY } from "@/lib/ucp/capabilities";
 import type { JsonObject } from "@/lib/ucp/json";
 import type { Release } from "@/lib/ucp/releases/release";
+import { SCOPES, type Scope } from "./scopes";
+
+/** The scopes that need a linked buyer. A store that does not offer linking cannot ask for it. */
+export function gatedScopes({ settings }: Sandbox): Scope[] {
+  return settings.capabilities.includes(CAPABILITY.identityLinking) ? [...new Set(settings.identity_scopes)] : [];
+}
 
 /** The `config` of the identity-linking capability in the store's profile. */
-export function identityLinkingConfig(_sandbox: Sandbox, _release: Release): JsonObject | undefined {
-  return { scopes: {} };
+export function identityLinkingConfig(sandbox: Sandbox, _release: Release): JsonObject | undefined {
+  const policies = gatedScopes(sandbox).map((scope) => [scope, { description: { plain: SCOPES[scope].description } }]);
+  return { scopes: Object.fromEntries(policies) };
 }

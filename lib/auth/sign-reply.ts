@@ -1,9 +1,14 @@
+import { signingKeyOf } from "@/lib/sandbox/sandbox";
+import { signResponse } from "@/lib/security/sign";
 import type { Exchange } from "@/lib/ucp/exchange";
 
 /** The signature headers of a protocol reply, where the sandbox signs them. */
 export function signReply(
-  _exchange: Exchange,
-  _reply: { status: number; contentType: string; body: string },
+  { sandbox, trace }: Exchange,
+  reply: { status: number; contentType: string; body: string },
 ): Record<string, string> {
-  return {};
+  const { auth, sign_replies } = sandbox.settings;
+  const recommended = auth === "signature" || trace.operation === "complete_checkout";
+  const signed = sign_replies === "auto" ? recommended : sign_replies === "always";
+  return signed ? signResponse(signingKeyOf(sandbox), reply) : {};
 }

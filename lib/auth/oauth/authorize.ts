@@ -1,0 +1,143 @@
+import { ACCEPTED_SCOPES, canonicalScope, SCOPES } from "@/lib/auth/scopes";
+import type { OAuthClient } from "@/lib/auth/settings";
+import { hashSecret, newSecret } from "@/lib/security/secrets";
+import { allowsRedirect } from "./clients";
+import { OAuthFailure, readParameters, type Form, type Issuer } from "./issuer";
+import { findClient, findRecord, saveRecord } from "./records";
+
+const MAX_BUYERS_SHOWN = 20;
+
+/** An authorization request whose client and redirect URI are known to be good. */
+export interface LinkRequest {
+  client: OAuthClient;
+  redirectUri: string;
+  parameters: Form;
+}
+
+/** What the consent page shows. */
+export interface Consent {
+  store: string;
+  client: string;
+  return_to: string;
+  permissions: string[];
+  buyers: { id: string; name: string; email: string }[];
+}
+
+/** What this throws must be shown to the sender: the redirect URI cannot be trusted with it. */
+export async function readLinkRequest(issuer: Issuer, query: URLSearchParams): Promise<LinkRequest> {
+  const parameters = readParameters(query);
+  const { client_id: id, redirect_uri: redirectUri } = parameters;
+  if (!id || !redirectUri) throw new OAuthFailure("invalid_request", "client_id and redirect_uri are required.");
+  const client = await findClient(issuer, id);
+  if (!client)
+    throw new OAuthFailure("invalid_client", `This sandbox has no client ${id}. Add it to the oauth_clients setting.`);
+  if (!allowsRedirect(client, redirectUri)) {
+    throw new OAuthFailure("invalid_request", `${redirectUri} is not exactly one of this client's redirect_uris.`);
+  }
+  return { client, redirectUri, parameters };
+}
+
+/** A fault that goes back to the client through its redirect URI. */
+export function faultOf({ parameters }: LinkRequest): OAuthFailure | undefined {
+  if (parameters.response_type !== "code")
+    return new OAuthFailure("unsupported_response_type", "response_type must be code.");
+  if (parameters.code_challenge_method !== "S256" || !/^[\w-]{43}$/.test(parameters.code_challenge ?? "")) {
+    const description =
+      "PKCE is required: send code_challenge_method=S256 and the verifier's SHA-256 in unpadded base64url as code_challenge.";
+    return new OAuthFailure("invalid_request", description);
+  }
+  return scopeFault(scopesOf(parameters));
+}
+
+export function scopeFault(scopes: string[]): OAuthFailure | undefined {
+  const unknown = scopes.find((scope) => !canonicalScope(scope));
+  return unknown
+    ? new OAuthFailure("invalid_scope", `${unknown} is not a scope. Use: ${ACCEPTED_SCOPES.join(" ")}`)
+    : undefined;
+}
+
+export async function describeConsent(
+  issuer: Issuer,
+  { client, redirectUri, parameters }: LinkRequest,
+): Promise<Consent> {
+  const { store, buyers } = await testBuyers(issuer);
+  const hinted = buyers.filter(({ id, email }) => [id, email].includes(parameters.login_hint ?? ""));
+  const scopes = new Set(scopesOf(parameters).flatMap((name) => canonicalScope(name) ?? []));
+  const { host, protocol } = new URL(redirectUri);
+  return {
+    store,
+    client: client.name ?? client.client_id,
+    return_to: host || protocol,
+    permissions: [...scopes].map((scope) => SCOPES[scope].description),
+    buyers: [...new Set([...hinted, ...buyers])].slice(0, MAX_BUYERS_SHOWN),
+  };
+}
+
+/** Records the buyer's consent, and gives the URL that carries the code back. `buyer` is an id or an email. */
+export async function approve(issuer: Issuer, request: LinkRequest, buyer: string | undefined): Promise<string> {
+  const customer_id = await accountOf(issuer, buyer);
+
+  // Authorization is incremental: what the buyer has already granted this client carries over.
+  const linkKey = JSON.stringify([request.client.client_id, customer_id]);
+  const link = await findRecord(issuer, "link", linkKey);
+  const earlier = link && (await findRecord(issuer, "grant", link.grant_id));
+  const code = newSecret("ucp_code");
+  const grant = {
+    client_id: request.client.client_id,
+    customer_id,
+    scopes: [...new Set([...(earlier?.scopes ?? []), ...scopesOf(request.parameters)])],
+    grant_id: grantIdOf(code),
+  };
+  const binding = { redirect_uri: request.redirectUri, code_challenge: request.parameters.code_challenge ?? "" };
+  await saveRecord(issuer, "grant", grant.grant_id, grant);
+  await saveRecord(issuer, "code", code, { ...grant, ...binding });
+  await saveRecord(issuer, "link", linkKey, { grant_id: grant.grant_id });
+  return callbackUrl(issuer, request, { code });
+}
+
+/** By default the catalog's first customer. An email that it does not know opens an account. */
+async function accountOf(issuer: Issuer, buyer: string | undefined): Promise<string> {
+  const { buyers } = await testBuyers(issuer);
+  const address = buyer?.toLowerCase() ?? "";
+  const known = buyer ? buyers.find(({ id, email }) => id === buyer || email.toLowerCase() === address) : buyers[0];
+  if (known) return known.id;
+  if (/^[^\s@]+@[^\s@]+$/.test(address)) return `cust_${hashSecret(address).slice(0, 16)}`;
+  throw new OAuthFailure(
+    "invalid_request",
+    "buyer must be an email address, or the id of one of the catalog's customers.",
+  );
+}
+
+/** Derived from the code, so that a replayed code can still be traced to its grant. */
+export function grantIdOf(code: string): string {
+  return hashSecret(`grant ${code}`);
+}
+
+export function refusalUrl(issuer: Issuer, request: LinkRequest, { code, message }: OAuthFailure): string {
+  return callbackUrl(issuer, request, { error: code, error_description: message });
+}
+
+function callbackUrl(
+  issuer: Issuer,
+  { redirectUri, parameters: { state } }: LinkRequest,
+  result: Record<string, string>,
+): string {
+  const url = new URL(redirectUri);
+  const added = new URLSearchParams({ ...result, ...(state && { state }), iss: issuer.url });
+  url.search = [url.search, added.toString()].filter(Boolean).join("&");
+  return url.href;
+}
+
+function scopesOf(parameters: Form): string[] {
+  return parameters.scope?.split(" ").filter(Boolean) ?? [];
+}
+
+async function testBuyers({ runtime, sandbox }: Issuer): Promise<Pick<Consent, "store" | "buyers">> {
+  const { name: store, customers } = await runtime.catalogs.of(sandbox);
+  const buyers = customers.map(({ id, email, first_name, last_name }) => ({
+    id,
+    email,
+    name: [first_name, last_name].filter(Boolean).join(" ") || id,
+  }));
+  return { store, buyers };
+}

@@ -1,0 +1,93 @@
+import type { OAuthClient } from "@/lib/auth/settings";
+import { nowIn } from "@/lib/sandbox/sandbox";
+import { hashSecret } from "@/lib/security/secrets";
+import type { Issuer } from "./issuer";
+
+export const ACCESS_TOKEN_PREFIX = "ucp_access";
+const DAY = 24 * 3600;
+
+/** What a token stands for. Without a customer it identifies the platform alone. */
+export interface Authorization {
+  client_id: string;
+  customer_id?: string;
+  scopes: string[];
+  /** The buyer's consent. Revoking it ends every token issued under it. */
+  grant_id?: string;
+}
+
+interface Records {
+  code: Authorization & { redirect_uri: string; code_challenge: string };
+  grant: Authorization;
+  access: Authorization;
+  refresh: Authorization;
+  /** The latest grant of one buyer to one client. */
+  link: { grant_id: string };
+  /** A client assertion that has been used. */
+  assertion: object;
+  /** A client that registered itself. */
+  client: OAuthClient;
+}
+
+/** In seconds of the sandbox's clock. */
+export const LIFETIMES: Record<keyof Records, number> = {
+  code: 600,
+  access: 3600,
+  refresh: 30 * DAY,
+  grant: 30 * DAY,
+  link: 30 * DAY,
+  assertion: DAY,
+  client: 3650 * DAY,
+};
+
+// Keys are hashed, so the database holds no usable token.
+export function saveRecord<K extends keyof Records>(
+  issuer: Issuer,
+  kind: K,
+  key: string,
+  value: Records[K],
+): Promise<void> {
+  const { runtime, sandbox } = issuer;
+  const expires_at = nowIn(sandbox) + LIFETIMES[kind] * 1000;
+  return runtime.db.documents.put(
+    sandbox.id,
+    `oauth_${kind}`,
+    hashSecret(key),
+    { value, expires_at },
+    new Date(expires_at),
+  );
+}
+
+export async function findRecord<K extends keyof Records>(
+  issuer: Issuer,
+  kind: K,
+  key: string,
+): Promise<Records[K] | undefined> {
+  const { runtime, sandbox } = issuer;
+  type Stored = { value: Records[K]; expires_at: number };
+  const stored = await runtime.db.documents.get<Stored>(sandbox.id, `oauth_${kind}`, hashSecret(key));
+  return stored && stored.expires_at > nowIn(sandbox) ? stored.value : undefined;
+}
+
+/** True for exactly one of several concurrent callers. */
+export function deleteRecord({ runtime, sandbox }: Issuer, kind: keyof Records, key: string): Promise<boolean> {
+  return runtime.db.documents.delete(sandbox.id, `oauth_${kind}`, hashSecret(key));
+}
+
+export function trimRecords({ runtime, sandbox }: Issuer, kind: keyof Records, keep: number): Promise<void> {
+  return runtime.db.documents.trim(sandbox.id, `oauth_${kind}`, keep);
+}
+
+/** A token that has not expired, and whose grant still stands. */
+export async function findToken(
+  issuer: Issuer,
+  kind: "access" | "refresh",
+  token: string,
+): Promise<Authorization | undefined> {
+  const found = await findRecord(issuer, kind, token);
+  return found?.grant_id && !(await findRecord(issuer, "grant", found.grant_id)) ? undefined : found;
+}
+
+export async function findClient(issuer: Issuer, id: string): Promise<OAuthClient | undefined> {
+  const configured = issuer.sandbox.settings.oauth_clients.find(({ client_id }) => client_id === id);
+  return configured ?? findRecord(issuer, "client", id);
+}
