@@ -1,2 +1,2 @@
-export { createClient } from "./control/client";
+export * from "./control/client";
 export { startServer, type RunningServer, type ServerOptions } from "./server/start";

@@ -32,6 +32,10 @@ export class DocumentTable {
     return toPage(rows, page, (row) => JSON.parse(row.data) as T);
   }
 
+  count(sandboxId: string, kind: string): Promise<number> {
+    return this.db.run((prisma) => prisma.document.count({ where: { sandboxId, kind } }));
+  }
+
   async trim(sandboxId: string, kind: string, keep: number): Promise<void> {
     await this.db.run(async (prisma) => {
       const where = { sandboxId, kind };

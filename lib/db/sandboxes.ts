@@ -3,11 +3,15 @@ import { batched } from "./batch";
 import { insertCatalog } from "./catalogs";
 import type { Connection } from "./connection";
 import type { Prisma, Sandbox as SandboxRow } from "./generated/sqlite/client";
-import { storable } from "./rows";
+import { searchable, storable } from "./rows";
 
 export type { SandboxRow };
 export type SandboxStamp = Pick<SandboxRow, "id" | "name" | "revision" | "catalogRevision">;
 type SandboxEdit = Pick<Prisma.SandboxUpdateManyMutationInput, "settings" | "keys" | "seedHash" | "clockOffsetMs">;
+
+function named(text: string | undefined): Prisma.SandboxWhereInput {
+  return text ? { name: { contains: searchable(text) } } : {};
+}
 
 export class SandboxTable {
   /** Just enough to tell whether a cached sandbox is current. Every request starts with it. */
@@ -29,13 +33,13 @@ export class SandboxTable {
     return this.db.run((prisma) => prisma.sandbox.findUnique({ where: { id } }));
   }
 
-  count(): Promise<number> {
-    return this.db.run((prisma) => prisma.sandbox.count());
+  count(text?: string): Promise<number> {
+    return this.db.run((prisma) => prisma.sandbox.count({ where: named(text) }));
   }
 
   /** Newest first. Ids begin with their time of creation. */
-  list(limit: number, beforeId?: string): Promise<SandboxRow[]> {
-    const where = beforeId ? { id: { lt: storable(beforeId) } } : {};
+  list(limit: number, beforeId?: string, text?: string): Promise<SandboxRow[]> {
+    const where = { ...named(text), id: beforeId ? { lt: storable(beforeId) } : undefined };
     return this.db.run((prisma) => prisma.sandbox.findMany({ where, orderBy: { id: "desc" }, take: limit }));
   }
 

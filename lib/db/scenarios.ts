@@ -32,6 +32,10 @@ export class ScenarioTable {
     );
   }
 
+  count(sandboxId: string, spent: boolean | undefined): Promise<number> {
+    return this.db.run((prisma) => prisma.scenario.count({ where: { sandboxId, spent } }));
+  }
+
   arm(sandboxId: string, id: string, data: string): Promise<void> {
     return this.db.transaction(async (prisma) => {
       await raiseRevision(prisma, sandboxId);

@@ -49,6 +49,11 @@ export class WebhookTable {
     );
   }
 
+  count(sandboxId: string, orderId: string | undefined): Promise<number> {
+    const where = { sandboxId, orderId: orderId && storable(orderId) };
+    return this.db.run((prisma) => prisma.webhook.count({ where }));
+  }
+
   async trimFinished(sandboxId: string, keep: number): Promise<void> {
     await this.db.run(async (prisma) => {
       const where = { sandboxId, dueAt: null };

@@ -64,9 +64,14 @@ export interface ScenarioDefinition<S extends Stage = Stage, Shape extends z.Zod
   effect(params: z.output<z.ZodObject<Shape>>, subject: Stages[S]["subject"]): Stages[S]["effect"] | undefined;
 }
 
-export function defineScenario<S extends Stage, Shape extends z.ZodRawShape>(
-  definition: Omit<ScenarioDefinition<S, Shape>, "params"> & { params: Shape },
-): ScenarioDefinition {
+/** `choice` is never set. It carries the type's name and parameters to the control API's client. */
+export type Defined<Type extends string, Params = unknown> = ScenarioDefinition & { choice?: { type: Type } & Params };
+
+type ParamsOf<Shape extends z.ZodRawShape> = { [Name in keyof Shape]?: z.input<Shape[Name]> };
+
+export function defineScenario<Type extends string, S extends Stage, Shape extends z.ZodRawShape>(
+  definition: Omit<ScenarioDefinition<S, Shape>, "params"> & { type: Type; params: Shape },
+): Defined<Type, ParamsOf<Shape>> {
   // The engine pairs each definition with its own parameters and stage, which a list's type cannot say.
   return { ...definition, params: z.object(definition.params) } as unknown as ScenarioDefinition;
 }

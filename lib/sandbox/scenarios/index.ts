@@ -5,13 +5,15 @@ import { protocolScenarios } from "./protocol";
 import { replyScenarios } from "./replies";
 import { webhookScenarios } from "./webhooks";
 
-export const scenarioDefinitions: readonly ScenarioDefinition[] = [
+export const scenarioDefinitions = [
   ...goodsScenarios,
   ...checkoutScenarios,
   ...protocolScenarios,
   ...replyScenarios,
   ...webhookScenarios,
 ];
+
+export type ScenarioChoice = NonNullable<(typeof scenarioDefinitions)[number]["choice"]>;
 
 export const definitionsByType: ReadonlyMap<string, ScenarioDefinition> = new Map(
   scenarioDefinitions.map((definition) => [definition.type, definition]),

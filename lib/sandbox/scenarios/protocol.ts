@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { ProtocolError, type ErrorCode } from "@/lib/ucp/errors";
-import { defineScenario, delayMs, type ScenarioDefinition } from "./definition";
+import { defineScenario, delayMs, type Defined, type ScenarioDefinition } from "./definition";
 
 const protocol = { group: "protocol", stage: "gate" } as const;
 const network = { group: "network", stage: "gate" } as const;
 
-type Text = Pick<ScenarioDefinition, "type" | "title" | "description" | "advice">;
+type Text<Type> = Pick<ScenarioDefinition, "title" | "description" | "advice"> & { type: Type };
 
-function refusal(text: Text, code: ErrorCode, content: string): ScenarioDefinition {
+function refusal<Type extends string>(text: Text<Type>, code: ErrorCode, content: string): Defined<Type> {
   return defineScenario({
     ...protocol,
     ...text,
@@ -16,7 +16,11 @@ function refusal(text: Text, code: ErrorCode, content: string): ScenarioDefiniti
   });
 }
 
-function backOff(text: Text, code: ErrorCode, content: string): ScenarioDefinition {
+function backOff<Type extends string>(
+  text: Text<Type>,
+  code: ErrorCode,
+  content: string,
+): Defined<Type, { retry_after?: number }> {
   return defineScenario({
     ...protocol,
     ...text,

@@ -1,0 +1,55 @@
+import { router, type Scene } from "@/lib/http/router";
+import { adminRefusal } from "@/lib/security/admin-access";
+import type { RouteSpec } from "./contract";
+import { bodyOf, queryOf } from "./input";
+import { openApiDocument } from "./openapi";
+import { Problem, problemResponse } from "./problem";
+import type { Call } from "./route";
+import { table } from "./table";
+
+const specs: RouteSpec[] = [
+  ...Object.values(table).flat(),
+  {
+    method: "GET",
+    path: "/api/openapi.json",
+    summary: "Get this API's OpenAPI document",
+    handler: ({ site }: Call) => openApiDocument(table, site.rootUrl),
+  },
+];
+
+async function serve(spec: RouteSpec, request: Request, params: Call["params"], scene: Scene): Promise<Response> {
+  const call: Call = { ...scene, request, params, query: queryOf(spec, request), body: await bodyOf(spec, request) };
+  // The table checks each handler against its own schemas, which a list's type cannot say.
+  const reply = await spec.handler(call as never);
+  if (reply instanceof Response) return reply;
+  if (reply === undefined) return new Response(null, { status: 204 });
+  return Response.json(reply, { status: spec.status, headers: { "cache-control": "no-store" } });
+}
+
+function pattern(path: string): string {
+  return path.replace(/\{(\w+)\}/g, ":$1");
+}
+
+export const routes = router();
+
+routes.use(async ({ req, env }, next) => {
+  const refusal = adminRefusal(req.raw, env.connection.remoteAddress, env.runtime.options);
+  if (!refusal) return next();
+  const { status, code, detail } = refusal;
+  throw new Problem(status, code, detail, {}, status === 401 ? { "www-authenticate": "Bearer" } : {});
+});
+
+for (const spec of specs)
+  routes.on(spec.method, pattern(spec.path), (c) => serve(spec, c.req.raw, c.req.param(), c.env));
+
+for (const path of new Set(specs.map((spec) => spec.path))) {
+  const allow = specs.flatMap((spec) => (spec.path === path ? spec.method : [])).join(", ");
+  routes.all(pattern(path), ({ req }) => {
+    throw new Problem(405, "method_not_allowed", `${path} takes ${allow}, not ${req.method}.`, {}, { allow });
+  });
+}
+
+routes.notFound(({ env }) =>
+  problemResponse(new Problem(404, "unknown_route", `There is no route ${env.site.path}. See /api/openapi.json.`)),
+);
+routes.onError(problemResponse);
