@@ -9,6 +9,8 @@ export type Queries = Prisma.TransactionClient;
 export interface Connection {
   run<T>(work: (prisma: Queries) => Promise<T>): Promise<T>;
   transaction<T>(work: (prisma: Queries) => Promise<T>): Promise<T>;
+  /** Spread into a text filter. SQLite ignores the case of ASCII letters unasked, and refuses to be asked. */
+  ignoreCase: object;
   close(): Promise<void>;
 }
 
@@ -70,6 +72,7 @@ export async function connect(url: string, packageRoot: string): Promise<Connect
   return {
     run,
     transaction: (work) => run(() => prisma.$transaction(work, TRANSACTION)),
+    ignoreCase: shared ? {} : { mode: "insensitive" },
     close: () => tail.then(() => prisma.$disconnect()),
   };
 }

@@ -5,6 +5,12 @@ import { before, newestFirst, storable, toPage, type Page, type PageRequest } fr
 
 export type JournalRow = Prisma.JournalEntryCreateManyInput;
 
+export interface Outcome {
+  at: Date;
+  failed: boolean;
+  operation: string | null;
+}
+
 export interface JournalFilter {
   id?: string;
   transport?: string;
@@ -14,10 +20,12 @@ export interface JournalFilter {
   resourceIds?: string[];
   /** A scenario type, or true for any. */
   scenario?: string | true;
+  /** Anywhere in the entry. */
+  text?: string;
 }
 
-function whereOf(sandboxId: string, filter: JournalFilter): Prisma.JournalEntryWhereInput {
-  const { id, transport, operation, status, failed, resourceIds, scenario } = filter;
+function whereOf({ ignoreCase }: Connection, sandboxId: string, filter: JournalFilter): Prisma.JournalEntryWhereInput {
+  const { id, transport, operation, status, failed, resourceIds, scenario, text } = filter;
   return {
     sandboxId,
     id: id && storable(id),
@@ -28,6 +36,8 @@ function whereOf(sandboxId: string, filter: JournalFilter): Prisma.JournalEntryW
     resourceId: resourceIds && { in: resourceIds.map(storable) },
     // The column lists every type that fired, between commas.
     scenario: scenario === true ? { not: null } : scenario && { contains: `,${storable(scenario)},` },
+    // Bodies are JSON within JSON, so a quote may follow backslashes. LIKE's own marks stand for any one character.
+    data: text ? { contains: storable(text).replace(/[%\\]/g, "_").replaceAll('"', '%"'), ...ignoreCase } : undefined,
   };
 }
 
@@ -51,19 +61,21 @@ export class JournalTable {
     filter: JournalFilter,
     page: PageRequest,
   ): Promise<Page<{ seq: number; data: string }>> {
-    const where = { ...whereOf(sandboxId, filter), ...before(page) };
+    const where = { ...whereOf(this.db, sandboxId, filter), ...before(page) };
     const select = { seq: true, data: true };
     const rows = await this.db.run((prisma) => prisma.journalEntry.findMany({ where, select, ...newestFirst(page) }));
     return toPage(rows, page, (row) => row);
   }
 
   count(sandboxId: string, filter: JournalFilter): Promise<number> {
-    return this.db.run((prisma) => prisma.journalEntry.count({ where: whereOf(sandboxId, filter) }));
+    return this.db.run((prisma) => prisma.journalEntry.count({ where: whereOf(this.db, sandboxId, filter) }));
   }
 
-  outcomes(sandboxId: string): Promise<{ at: Date; failed: boolean }[]> {
+  outcomes(sandboxId: string): Promise<Outcome[]> {
     const where = { sandboxId, transport: { not: "webhook" } };
-    return this.db.run((prisma) => prisma.journalEntry.findMany({ where, select: { at: true, failed: true } }));
+    return this.db.run((prisma) =>
+      prisma.journalEntry.findMany({ where, select: { at: true, failed: true, operation: true } }),
+    );
   }
 
   async trim(sandboxId: string, keep: number): Promise<void> {

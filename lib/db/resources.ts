@@ -23,6 +23,13 @@ export interface ResourceFilter {
   anyOf?: StateFilter[];
 }
 
+export interface StateCount {
+  kind: string;
+  state: string;
+  all: number;
+  due: number;
+}
+
 const STORED = { sandboxId: true, id: true, version: true, data: true } as const;
 
 function whereOf({ sandboxId, kind, text, anyOf }: ResourceFilter): Prisma.ResourceWhereInput {
@@ -62,6 +69,20 @@ export class ResourceTable {
 
   count(filter: ResourceFilter): Promise<number> {
     return this.db.run((prisma) => prisma.resource.count({ where: whereOf(filter) }));
+  }
+
+  countByState(sandboxId: string, now: Date): Promise<StateCount[]> {
+    return this.db.run(async (prisma) => {
+      const all = await prisma.resource.groupBy({ by: ["kind", "state"], _count: true, where: { sandboxId } });
+      const where = { sandboxId, dueAt: { lte: now } };
+      const due = await prisma.resource.groupBy({ by: ["kind", "state"], _count: true, where });
+      return all.map(({ kind, state, _count }) => ({
+        kind,
+        state,
+        all: _count,
+        due: due.find((group) => group.kind === kind && group.state === state)?._count ?? 0,
+      }));
+    });
   }
 
   /** Across all sandboxes, with each one's clock. */

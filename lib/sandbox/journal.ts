@@ -1,5 +1,5 @@
 import type { Database } from "@/lib/db/database";
-import type { JournalFilter, JournalRow } from "@/lib/db/journal";
+import type { JournalFilter, JournalRow, Outcome } from "@/lib/db/journal";
 import { storable, type Page, type PageRequest } from "@/lib/db/rows";
 import { newId } from "./ids";
 import type { JournalEntry, Trace } from "./journal-entry";
@@ -118,7 +118,7 @@ export class Journal {
     return (await this.list(sandbox, filter, { limit: sandbox.settings.journal_limit })).data.reverse();
   }
 
-  async outcomes(sandbox: Sandbox): Promise<{ at: Date; failed: boolean }[]> {
+  async outcomes(sandbox: Sandbox): Promise<Outcome[]> {
     await this.settle(sandbox);
     return this.db.journal.outcomes(sandbox.id);
   }

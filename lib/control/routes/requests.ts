@@ -9,6 +9,7 @@ import { sandboxRoute } from "../route";
 const name = z.string().max(200).optional();
 
 const filterQuery = z.strictObject({
+  q: name.describe("Text anywhere in the entry."),
   operation: name,
   transport: journalEntrySchema.shape.transport.optional(),
   status: z.int().min(0).max(599).optional().describe("The HTTP status, or 0 for no reply."),
@@ -18,9 +19,9 @@ const filterQuery = z.strictObject({
 });
 
 function filterOf(query: z.output<typeof filterQuery>): JournalFilter {
-  const { operation, transport, status, failed, resource_id, scenario } = query;
+  const { q: text, operation, transport, status, failed, resource_id, scenario } = query;
   const resourceIds = resource_id === undefined ? undefined : [resource_id];
-  return { operation, transport, status, failed, resourceIds, scenario: scenario === "any" || scenario };
+  return { text, operation, transport, status, failed, resourceIds, scenario: scenario === "any" || scenario };
 }
 
 export const requestRoutes = [
