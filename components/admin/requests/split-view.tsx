@@ -1,0 +1,77 @@
+"use client";
+
+import clsx from "clsx";
+import { X } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { IconButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { useUrlState } from "../data/use-url-state";
+import { ROW_LINK } from "../lists/id-link";
+import { useKeys } from "../shell/use-keys";
+
+interface SplitViewProps {
+  /** Names the pane, such as "Request details". */
+  label: string;
+  /** Shown beside the list, or in place of it on a narrow screen, for the `id` in the query string. */
+  detail(id: string): ReactNode;
+  /** The list. Its cells marked `in-data-split:hidden` make way for the pane. */
+  children: ReactNode;
+}
+
+export function SplitView({ label, detail, children }: SplitViewProps): ReactNode {
+  const [{ id }, setUrl] = useUrlState("id");
+
+  function close(): void {
+    const row = document.querySelector<HTMLElement>("main [data-row][aria-current]");
+    setUrl({ id: undefined });
+    requestAnimationFrame(() => row?.focus());
+  }
+  useKeys((key) => {
+    if (key === "Escape" && id) close();
+    return false;
+  });
+
+  return (
+    <div className={clsx("grid grid-cols-1 items-start gap-4", id && "xl:grid-cols-[23rem_minmax(0,1fr)]")}>
+      <div data-split={id} className={clsx(id && "max-xl:hidden")}>
+        <Card flush>{children}</Card>
+      </div>
+      {id && (
+        <section
+          key={id}
+          aria-label={label}
+          className="@container relative rounded-lg border bg-surface p-4 shadow-card xl:sticky xl:top-16 xl:max-h-[calc(100dvh-5rem)] xl:overflow-y-auto"
+        >
+          <IconButton icon={X} size="sm" label="Close details" onClick={close} className="absolute top-3.5 right-3" />
+          {detail(id)}
+        </section>
+      )}
+    </div>
+  );
+}
+
+/** The button that opens its row in the pane. */
+export function SelectRow({ id, className, ...props }: ComponentProps<"button"> & { id: string }): ReactNode {
+  const [selected, setUrl] = useUrlState("id");
+  return (
+    <button
+      type="button"
+      aria-current={selected.id === id || undefined}
+      onClick={() => setUrl({ id })}
+      // With the pane open, j and k step through the rows as the arrow keys do in a browser's network panel.
+      onFocus={() => selected.id && setUrl({ id })}
+      {...ROW_LINK}
+      className={clsx(ROW_LINK.className, "text-left font-mono text-xs font-medium", className)}
+      {...props}
+    />
+  );
+}
+
+export function PaneHeader({ title, children }: { title: ReactNode; children?: ReactNode }): ReactNode {
+  return (
+    <div className="flex flex-wrap items-center gap-2 pr-8">
+      <h2 className="mr-auto flex min-w-0 items-center gap-2 font-mono text-sm font-semibold wrap-anywhere">{title}</h2>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+"use client";
+
+import { Clock3, FastForward } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { formatDuration } from "@/components/ui/duration";
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/components/ui/menu";
+import { useNow } from "@/components/ui/time";
+import { useControl, useSandbox } from "../data/control";
+import { useAction } from "../data/queries";
+import { DurationField, secondsIn } from "../forms/duration-field";
+import { FormDialog } from "../forms/form-dialog";
+import { timeOfDay } from "../lists/format";
+
+const JUMPS = { "1 minute": 60, "1 hour": 3600, "1 day": 86_400 };
+
+export function Clock(): ReactNode {
+  const control = useControl();
+  const { data: sandbox } = useSandbox();
+  const now = useNow();
+  const [asking, setAsking] = useState(false);
+  const advance = useAction(control.advanceClock, {
+    done: ({ clock_offset_ms }) => `The clock is ${formatDuration(clock_offset_ms)} ahead`,
+  });
+  if (!sandbox || now === undefined) return null;
+
+  const { cart_ttl_seconds, checkout_ttl_seconds } = sandbox.settings;
+  const jumps = {
+    ...JUMPS,
+    [`A checkout's lifetime (${formatDuration(checkout_ttl_seconds * 1000)})`]: checkout_ttl_seconds,
+    [`A cart's lifetime (${formatDuration(cart_ttl_seconds * 1000)})`]: cart_ttl_seconds,
+  };
+  const trigger = (
+    <Button size="sm" icon={Clock3}>
+      <span className="sr-only">Clock</span>
+      <span className="tabular-nums max-sm:sr-only">{timeOfDay(now)}</span>
+      {sandbox.clock_offset_ms > 0 && <Badge tone="accent">+{formatDuration(sandbox.clock_offset_ms)}</Badge>}
+    </Button>
+  );
+  return (
+    <>
+      <Menu trigger={trigger}>
+        <MenuLabel>
+          It is {new Date(now).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}. Jump forward by
+        </MenuLabel>
+        {Object.entries(jumps).map(([label, seconds]) => (
+          <MenuItem key={label} icon={FastForward} onSelect={() => advance.mutate(seconds)}>
+            {label}
+          </MenuItem>
+        ))}
+        <MenuSeparator />
+        <MenuItem icon={Clock3} onSelect={() => setAsking(true)}>
+          Another amount…
+        </MenuItem>
+      </Menu>
+      {asking && (
+        <FormDialog
+          title="Advance the clock"
+          description="Everything that expires follows this clock. Only a reset turns it back."
+          submitLabel="Advance"
+          onSubmit={(form) => control.advanceClock(secondsIn(form, "amount") ?? 0)}
+          onClose={() => setAsking(false)}
+        >
+          <DurationField label="Amount" name="amount" initial={1800} />
+        </FormDialog>
+      )}
+    </>
+  );
+}
