@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { magicValues } from "@/lib/commerce/magic";
+import { scenarioDefinitions } from "@/lib/sandbox/scenarios";
+import { defaultSettings } from "@/lib/sandbox/settings";
+import { jsonSchemaOf } from "./openapi";
+import { table } from "./table";
+
+const scenarios = readFileSync("docs/scenarios.md", "utf8");
+const api = readFileSync("docs/control-api.md", "utf8");
+
+/** The cells of every table under this header, without Markdown's marks. */
+function rowsUnder(page: string, ...header: string[]) {
+  const cellsOf = (line: string) =>
+    line
+      .split("|")
+      .slice(1, -1)
+      .map((cell) => cell.trim().replace(/[`\\]/g, ""));
+  const tables = page.split("\n\n").map((block) => block.trim().split("\n").map(cellsOf));
+  return tables.filter(([first]) => String(first) === String(header)).flatMap((rows) => rows.slice(2));
+}
+
+test("the scenarios page has every type, in its definition's words", () => {
+  expect(rowsUnder(scenarios, "Type", "What happens", "What a good agent does").sort()).toEqual(
+    scenarioDefinitions.map(({ type, description, advice }) => [type, description, advice]).sort(),
+  );
+});
+
+test("the scenarios page has every parameter and its default", () => {
+  const expected = scenarioDefinitions.flatMap(({ type, params }) =>
+    Object.entries(jsonSchemaOf(params, "input").properties ?? {}).map(([name, schema]) => {
+      const field = schema as { default?: unknown; description: string; enum?: string[] };
+      const choices = field.enum ? ` One of ${field.enum.join(", ")}.` : "";
+      return [type, name, String(field.default ?? "none"), field.description + choices];
+    }),
+  );
+  expect(rowsUnder(scenarios, "Type", "Parameter", "Default", "Meaning")).toEqual(expected);
+});
+
+test("the scenarios page has every magic value", () => {
+  expect(rowsUnder(scenarios, "Value", "Kind", "Effect")).toEqual(
+    magicValues.map(({ value, kind, effect }) => [value, kind, effect]),
+  );
+});
+
+test("the control API page names only routes that exist", () => {
+  const routes = Object.values(table).flatMap((specs) => specs.map(({ method, path }) => `${method} ${path}`));
+  const named = [...api.matchAll(/`((?:GET|POST|PUT|PATCH|DELETE) [^`]+)`/g)].map(([, route = ""]) =>
+    route.replace("…", "/api/sandboxes/{name}"),
+  );
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((route) => !routes.includes(route))).toEqual(["GET /api/openapi.json"]);
+});
+
+test("the control API page gives the settings' true defaults", () => {
+  const literal = rowsUnder(api, "Setting", "Default", "Meaning").filter(([, value = ""]) =>
+    /^(\d|null|false)/.test(value),
+  );
+  expect(literal.length).toBeGreaterThan(5);
+  expect(defaultSettings).toMatchObject(
+    Object.fromEntries(literal.map(([name, value = ""]) => [name, JSON.parse(value)])),
+  );
+});
