@@ -1,6 +1,11 @@
-import type { CatalogData } from "@/lib/commerce/catalog-schema";
+import type { Policy } from "@/lib/commerce/catalog-schema";
 
 type Path = (string | number)[];
+
+interface Ids {
+  id: string;
+  variants: readonly { id: string }[];
+}
 
 export interface Conflict {
   path: Path;
@@ -18,7 +23,7 @@ function repeats(entries: [value: string | undefined, path: Path][], noun: strin
 }
 
 /** What the schema cannot see: ids and codes that name two things. */
-export function findConflicts(catalog: CatalogData): Conflict[] {
+export function findConflicts(catalog: Policy & { products: readonly Ids[] }): Conflict[] {
   // A product may share its id with one of its own items, since a lookup of either finds the same product.
   const ids = catalog.products.flatMap((product, p) => {
     const items = product.variants.map(({ id }, v): [string, Path] => [id, ["products", p, "variants", v, "id"]]);

@@ -1,5 +1,8 @@
+import { catalogRoutes } from "./routes/catalog";
+import { discountRoutes } from "./routes/discounts";
 import { eventRoutes } from "./routes/events";
 import { messageRoutes } from "./routes/messages";
+import { itemRoutes, productRoutes } from "./routes/products";
 import { referenceRoutes } from "./routes/reference";
 import { requestRoutes } from "./routes/requests";
 import { cartRoutes, checkoutRoutes, orderRoutes } from "./routes/resources";
@@ -10,6 +13,11 @@ import { statsRoutes } from "./routes/stats";
 /** Every route, by its OpenAPI tag. The server, the OpenAPI document and the client's types all come from here. */
 export const table = {
   Sandboxes: sandboxRoutes,
+
+  Catalog: catalogRoutes,
+  Products: productRoutes,
+  Items: itemRoutes,
+  Discounts: discountRoutes,
 
   Carts: cartRoutes,
   Checkouts: checkoutRoutes,

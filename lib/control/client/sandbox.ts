@@ -27,6 +27,18 @@ export interface SandboxClient {
     remove(id: string): Promise<void>;
     clear(): Promise<void>;
   };
+  items: {
+    list: List<"GET /items">;
+    get(id: string): Promise<Api.Reply<"GET /items/{id}">>;
+    update(id: string, changes: Api.Body<"PATCH /items/{id}">): Promise<Api.Reply<"PATCH /items/{id}">>;
+  };
+  catalog: {
+    /** Takes the content of a CSV or JSON file. */
+    import(
+      file: Api.Body<"POST /catalog/import">,
+      options?: Api.Query<"POST /catalog/import">,
+    ): Promise<Api.Reply<"POST /catalog/import">>;
+  };
   carts: {
     list: List<"GET /carts">;
     get(id: string): Promise<Api.Cart>;
@@ -83,6 +95,12 @@ export function sandboxClient(
       remove: (id) => call("DELETE /scenarios/{id}", { params: { id } }),
       clear: () => call("DELETE /scenarios"),
     },
+    items: {
+      list: (query) => call("GET /items", { query }),
+      get: (id) => call("GET /items/{id}", { params: { id } }),
+      update: (id, body) => call("PATCH /items/{id}", { params: { id }, body }),
+    },
+    catalog: { import: (body, query) => call("POST /catalog/import", { body, query }) },
     carts: {
       list: (query) => call("GET /carts", { query }),
       get: (id) => call("GET /carts/{id}", { params: { id } }),

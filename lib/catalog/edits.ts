@@ -1,0 +1,116 @@
+/** Changes to a catalog, as the edits that the database applies whole. */
+import { createHash } from "node:crypto";
+import type { Catalog, Item } from "@/lib/commerce/catalog";
+import type { Discount, Policy, Product } from "@/lib/commerce/catalog-schema";
+import { error, NotFound, Refusal } from "@/lib/commerce/messages";
+import type { CatalogEdit } from "@/lib/db/catalogs";
+import { DEFAULT_STOCK, MAX_ITEMS } from "./import/options";
+import { quote } from "./import/problems";
+import type { NewItem, NewProduct } from "./inputs";
+import { findConflicts } from "./integrity";
+
+function refuse(code: string, content: string): never {
+  throw new Refusal(error(code, content));
+}
+
+function missing(noun: string, id: string): never {
+  throw new NotFound(`There is no ${noun} ${quote(id)}.`);
+}
+
+export function productOf(catalog: Catalog, id: string): Product {
+  return catalog.productsById.get(id) ?? missing("product", id);
+}
+
+export function itemOf(catalog: Catalog, id: string): Item {
+  return catalog.items.get(id) ?? missing("item", id);
+}
+
+export function policyOf({ products: _, productsById: _byId, items: _items, ...policy }: Catalog): Policy {
+  return policy;
+}
+
+function refuseConflicts(policy: Policy, products: readonly NewProduct[]): void {
+  const [conflict] = findConflicts({ ...policy, products });
+  if (conflict) refuse("already_exists", conflict.message);
+}
+
+/** Adds these products, or replaces those with the same ids. An item with no `stock` keeps its level. */
+export function saveProducts(catalog: Catalog, inputs: readonly NewProduct[]): CatalogEdit {
+  const saved = new Set(inputs.map(({ id }) => id));
+  const all = [...catalog.products.filter(({ id }) => !saved.has(id)), ...inputs];
+  refuseConflicts(catalog, all);
+  if (all.reduce((count, { variants }) => count + variants.length, 0) > MAX_ITEMS) {
+    refuse("too_many_items", `The catalog would have more than the limit of ${MAX_ITEMS} items.`);
+  }
+
+  const before = inputs.flatMap(({ id }) => catalog.productsById.get(id)?.variants ?? []);
+  const stock = new Map<string, number | null>(before.map(({ id }) => [id, null]));
+  const products = inputs.map((product) => ({
+    ...product,
+    variants: product.variants.map(({ stock: level, ...item }) => {
+      if (level === undefined && catalog.items.has(item.id)) stock.delete(item.id);
+      else stock.set(item.id, level ?? DEFAULT_STOCK);
+      const title = item.title ?? [product.title, ...Object.values(item.options)].join(", ").slice(0, 500);
+      return { ...item, title };
+    }),
+  }));
+  return { products, stock };
+}
+
+export function addProduct(catalog: Catalog, product: NewProduct): CatalogEdit {
+  if (catalog.productsById.has(product.id)) refuse("already_exists", `The id ${quote(product.id)} is taken.`);
+  return saveProducts(catalog, [product]);
+}
+
+/** Items whose titles start with the product's follow a new title, unless the change lists the variants itself. */
+export function changeProduct(catalog: Catalog, id: string, changes: Partial<NewProduct>): CatalogEdit {
+  const product = productOf(catalog, id);
+  const { title = product.title } = changes;
+  const variants = product.variants.map((item) =>
+    item.title.startsWith(product.title)
+      ? { ...item, title: (title + item.title.slice(product.title.length)).slice(0, 500) }
+      : item,
+  );
+  return saveProducts(catalog, [{ ...product, variants, ...changes }]);
+}
+
+export function removeProduct(catalog: Catalog, id: string): CatalogEdit {
+  return { deleteProducts: [id], stock: new Map(productOf(catalog, id).variants.map((item) => [item.id, null])) };
+}
+
+export function addItem(catalog: Catalog, productId: string, item: NewItem): CatalogEdit {
+  const product = productOf(catalog, productId);
+  return saveProducts(catalog, [{ ...product, variants: [...product.variants, item] }]);
+}
+
+/** A product goes with its last item. */
+export function removeItem(catalog: Catalog, id: string): CatalogEdit {
+  const { product } = itemOf(catalog, id);
+  const variants = product.variants.filter((item) => item.id !== id);
+  return variants.length > 0 ? saveProducts(catalog, [{ ...product, variants }]) : removeProduct(catalog, product.id);
+}
+
+export function changePolicy(catalog: Catalog, changes: Partial<Policy>): CatalogEdit {
+  const policy = { ...policyOf(catalog), ...changes };
+  refuseConflicts(policy, []);
+  return { policy };
+}
+
+/** Its code. A discount without one is named after its content, so that the name never passes to another. */
+export function discountId(discount: Discount): string {
+  const content = JSON.stringify(discount, Object.keys(discount).sort());
+  return discount.code ?? `auto_${createHash("sha256").update(content).digest("hex").slice(0, 8)}`;
+}
+
+export function discountOf(catalog: Catalog, id: string): Discount {
+  const wanted = id.toUpperCase();
+  return catalog.discounts.find((discount) => discountId(discount).toUpperCase() === wanted) ?? missing("discount", id);
+}
+
+/** With no replacement, it removes the discount. */
+export function replaceDiscount(catalog: Catalog, id: string, replacement?: Discount): CatalogEdit {
+  const index = catalog.discounts.indexOf(discountOf(catalog, id));
+  return changePolicy(catalog, {
+    discounts: catalog.discounts.toSpliced(index, 1, ...(replacement ? [replacement] : [])),
+  });
+}
