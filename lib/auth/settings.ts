@@ -2,7 +2,7 @@ import { z } from "zod";
 import { OPERATION_NAMES } from "@/lib/ucp/operation-names";
 import { SCOPE_NAMES } from "./scopes";
 
-const MAX_CREDENTIALS = 100;
+export const MAX_CREDENTIALS = 100;
 const SCRIPT_SCHEME = /^\s*(javascript|data|vbscript):/i;
 
 const secret = z

@@ -1,5 +1,6 @@
 import { catalogRoutes } from "./routes/catalog";
 import { discountRoutes } from "./routes/discounts";
+import { credentialRoutes } from "./routes/credentials";
 import { eventRoutes } from "./routes/events";
 import { messageRoutes } from "./routes/messages";
 import { itemRoutes, productRoutes } from "./routes/products";
@@ -13,6 +14,7 @@ import { statsRoutes } from "./routes/stats";
 /** Every route, by its OpenAPI tag. The server, the OpenAPI document and the client's types all come from here. */
 export const table = {
   Sandboxes: sandboxRoutes,
+  Credentials: credentialRoutes,
 
   Catalog: catalogRoutes,
   Products: productRoutes,

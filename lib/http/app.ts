@@ -20,7 +20,7 @@ const PARTS: { paths: RegExp; load(): Promise<{ routes: Router }>; routes?: Rout
   { paths: /^\/api(\/|$)/, load: () => import("@/lib/control/api") },
 ];
 
-const IN_PROCESS: Connection = { remoteAddress: undefined, cut() {} };
+export const IN_PROCESS: Connection = { remoteAddress: undefined, cut() {} };
 
 export function isApiPath(path: string): boolean {
   return PARTS.some(({ paths }) => paths.test(path));

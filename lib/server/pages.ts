@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { HttpBindings } from "@hono/node-server";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
-import type { App } from "@/lib/http/app";
+import { IN_PROCESS, type App } from "@/lib/http/app";
 import type { Connection } from "@/lib/http/connection";
 import type { AppOptions } from "@/lib/http/options";
 import { openVisits, PAGE_HEADERS, type PageFetch } from "@/lib/http/page-bridge";
@@ -28,7 +28,7 @@ export function createPageHandler(app: App, next: NextServer, options: AppOption
     if (name === DEFAULT_SANDBOX) return false;
     const headers = { authorization: `Bearer ${options.adminToken ?? options.tunnelToken}` };
     const probe = new Request(`http://localhost/api/sandboxes/${encodeURIComponent(name)}`, { headers });
-    const { status } = await app.fetch(probe, { remoteAddress: undefined, cut() {} });
+    const { status } = await app.fetch(probe, IN_PROCESS);
     return status >= 400 && status < 500;
   }
 

@@ -4,7 +4,7 @@ import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import type { CatalogData } from "@/lib/commerce/catalog-schema";
 import { createClient } from "@/lib/control/client";
-import { createApp } from "@/lib/http/app";
+import { createApp, IN_PROCESS } from "@/lib/http/app";
 import type { AppOptions } from "@/lib/http/options";
 import { isLoopbackHost } from "@/lib/security/addresses";
 import type { CertificateAuthority } from "@/lib/security/certificates";
@@ -92,6 +92,9 @@ export async function startServer(given: ServerOptions = {}): Promise<RunningSer
   });
 
   const url = `${authority ? "https" : "http"}://${reachableHost(host)}:${listener.port}`;
+  // This process's own fetch does not trust the local authority, so under TLS the client calls the app directly.
+  const direct = (target: string, init: RequestInit): Promise<Response> =>
+    app.fetch(new Request(target, init), IN_PROCESS);
   let closing: Promise<void> | undefined;
   async function close(): Promise<void> {
     app.interrupt();
@@ -100,7 +103,7 @@ export async function startServer(given: ServerOptions = {}): Promise<RunningSer
   }
   return {
     url,
-    client: createClient({ url, token: adminToken }),
+    client: createClient({ url, token: adminToken, fetch: authority && direct }),
     adminToken,
     tokenRequired,
     caPath: authority?.certPath,

@@ -1,0 +1,27 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Loaded } from "@/components/ui/states";
+import { useSandbox } from "../data/control";
+import { AccessCard } from "./access-card";
+import { ApiKeysCard } from "./api-keys-card";
+import { CertificatesCard } from "./certificates-card";
+import { OAuthClientsCard } from "./oauth-clients-card";
+import { SigningKeysCard } from "./signing-keys-card";
+
+/** How platforms get into the sandbox, and the credentials of each way. */
+export function CredentialsPanel(): ReactNode {
+  return (
+    <Loaded query={useSandbox()}>
+      {({ settings }) => (
+        <div className="space-y-4">
+          <AccessCard settings={settings} />
+          <ApiKeysCard settings={settings} />
+          <OAuthClientsCard settings={settings} />
+          <CertificatesCard settings={settings} />
+          <SigningKeysCard settings={settings} />
+        </div>
+      )}
+    </Loaded>
+  );
+}
