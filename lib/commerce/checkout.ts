@@ -138,7 +138,7 @@ export function approveCheckout(checkout: Checkout, note: string | undefined, wo
 }
 
 function escalations(checkout: Checkout, world: World): Message[] {
-  const found = checkout.lines.flatMap((line, index) => {
+  const found = checkout.lines.flatMap((line, index): Message[] => {
     const reason = world.catalog.items.get(line.item.id)?.product.escalation;
     const need = reason === "buyer_input" ? "needs details that only the buyer can give" : "needs the buyer's review";
     return reason ? [{ ...escalationFor(reason, `${line.item.title} ${need}.`), path: `$.line_items[${index}]` }] : [];

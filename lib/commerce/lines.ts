@@ -1,6 +1,6 @@
 import { isSoldIn, priceOf, type Item, type World } from "./catalog";
 import type { Market } from "./catalog-schema";
-import { error, Refusal, warning, type Message } from "./messages";
+import { error, Refusal, UnknownItem, warning, type Message } from "./messages";
 import { formatMoney, percentOf } from "./money";
 import type { ItemView } from "./views";
 
@@ -38,7 +38,7 @@ function findItem(input: LineInput, index: number, world: World): Item {
   const variant = world.catalog.productsById.get(input.item_id)?.variants[0];
   const advice = variant ? `That is a product; send one of its variants, such as "${variant.id}".` : "";
   const content = `Item "${input.item_id}" (line_items[${index}].item.id) was not found in the catalog. ${advice}`;
-  throw new Refusal(error("item_unavailable", content.trim(), "$.line_items"));
+  throw new UnknownItem(content.trim());
 }
 
 /** Replaces all lines. A line keeps its id when the request names it, or failing that names its item. */

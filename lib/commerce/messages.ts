@@ -45,3 +45,10 @@ export class NotFound extends Refusal {
     super(error("not_found", content, undefined, "unrecoverable"));
   }
 }
+
+/** A line names an item that the catalog does not have. */
+export class UnknownItem extends Refusal {
+  constructor(content: string) {
+    super(error("item_unavailable", content, "$.line_items"));
+  }
+}

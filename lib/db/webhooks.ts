@@ -31,8 +31,19 @@ export class WebhookTable {
   }
 
   /** Makes rows due now that would be by `until`. */
-  async hasten(sandboxId: string, states: string[], until: Date, orderId?: string): Promise<void> {
-    const where = { sandboxId, orderId, state: { in: states }, dueAt: { lte: until } };
+  async hasten(
+    sandboxId: string,
+    states: string[],
+    until: Date,
+    only?: { orderId: string; beforeSeq: number },
+  ): Promise<void> {
+    const where = {
+      sandboxId,
+      orderId: only?.orderId,
+      seq: only && { lt: only.beforeSeq },
+      state: { in: states },
+      dueAt: { lte: until },
+    };
     await this.db.run((prisma) => prisma.webhook.updateMany({ where, data: { dueAt: new Date() } }));
   }
 

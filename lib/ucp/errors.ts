@@ -23,7 +23,6 @@ const CODES = {
   invalid_request: [400, -32602],
   request_too_large: [400, -32602],
   payload_too_large: [413, -32600],
-  unsupported_media_type: [415, -32600],
   not_found: [404, -32601],
   method_not_allowed: [405, -32600],
 } as const;

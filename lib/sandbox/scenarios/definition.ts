@@ -28,7 +28,7 @@ export interface WebhookFault {
 /** The points in a request where a scenario can act: what it is shown there, and what it gives back. */
 export interface Stages {
   gate: { subject: undefined; effect: Fault };
-  goods: { subject: { variant: Variant; quantity: number | undefined }; effect: ItemPatch };
+  goods: { subject: { variant: Variant }; effect: ItemPatch };
   lifetime: { subject: { kind: "cart" | "checkout" }; effect: true };
   checkout: { subject: { checkout: Checkout; view: CheckoutView }; effect: Checkout };
   charge: { subject: undefined; effect: Charge };

@@ -1,0 +1,59 @@
+import type { Message } from "@/lib/commerce/messages";
+import { ProtocolError } from "@/lib/ucp/errors";
+import type { Exchange } from "@/lib/ucp/exchange";
+import { dig, isObject, type JsonObject } from "@/lib/ucp/json";
+import { profileInHeader } from "@/lib/ucp/negotiation";
+import { takesId, type Operation } from "@/lib/ucp/operation";
+import type { Call, Outcome } from "@/lib/ucp/pipeline/call";
+
+function invalid(path: string, fault: string): ProtocolError {
+  return new ProtocolError("invalid_request", `The argument ${path} ${fault}.`, { path: `$.${path}` });
+}
+
+function profileOf({ request, release }: Exchange, args: JsonObject, params: JsonObject): string {
+  const early = release.plainRpc
+    ? (dig(args, "_meta", "ucp", "profile") ?? dig(params, "_meta", "ucp", "profile"))
+    : undefined;
+  const profile = dig(args, "meta", "ucp-agent", "profile") ?? early;
+  if (typeof profile === "string") return profile;
+  if (profile === undefined && release.plainRpc && request.headers.has("ucp-agent"))
+    return profileInHeader(request.headers.get("ucp-agent"));
+  const content =
+    'The agent\'s profile is missing. Send arguments.meta: {"ucp-agent": {"profile": "https://platform.example/profile"}}.';
+  throw new ProtocolError("invalid_profile_url", content);
+}
+
+/** `params` is the JSON-RPC member, and `args` the tool's arguments in it. */
+export function unpackCall(exchange: Exchange, operation: Operation, params: JsonObject, args: unknown): Call {
+  if (!isObject(args)) throw new ProtocolError("invalid_request", "The tool's arguments must be an object.");
+  const profileUrl = profileOf(exchange, args, params);
+  const { meta: _, _meta, id, idempotency_key, ...flat } = args;
+  if (takesId(operation) && (typeof id !== "string" || id === "")) throw invalid("id", "is required, as a string");
+
+  const argument = operation.body?.argument;
+  // January's examples spread the checkout among the parameters.
+  const payload = argument && (args[argument] ?? (exchange.release.plainRpc ? flat : undefined));
+  if (argument && !isObject(payload)) throw invalid(argument, "is required, as an object");
+
+  const key =
+    dig(args, "meta", "idempotency-key") ??
+    idempotency_key ??
+    exchange.request.headers.get("idempotency-key") ??
+    undefined;
+  if (key !== undefined && typeof key !== "string") throw invalid("meta.idempotency-key", "must be a string");
+  return { operation, profileUrl, id: takesId(operation) ? String(id) : undefined, payload, idempotencyKey: key };
+}
+
+/** The JSON-RPC reply's `result` or `error` member, as text, so that the outcome's JSON is not parsed again. */
+export function packOutcome({ release }: Exchange, { json, failed }: Outcome, asTool: boolean): string {
+  if (failed && release.plainRpc) {
+    const { messages, continue_url } = JSON.parse(json) as { messages: Message[]; continue_url: string };
+    const errors = messages.map(({ code, content, severity }) => ({ code, message: content, severity }));
+    const data = { status: "error", errors, continue_url };
+    return `"error":${JSON.stringify({ code: -32603, message: errors[0]?.message, data })}`;
+  }
+  if (!asTool) return `"result":${json}`;
+  const content = `"structuredContent":${json},"content":[{"type":"text","text":${JSON.stringify(json)}}]`;
+  // January shows the checkout as the result itself, and an MCP client looks for the content. Both find theirs.
+  return `"result":{${release.plainRpc ? `${json.slice(1, -1)},` : ""}${content}}`;
+}

@@ -1,0 +1,74 @@
+/** MCP over Streamable HTTP, with no sessions and no streams: every reply is one JSON body. */
+import { parseJson } from "@/lib/http/body";
+import { ProtocolError } from "@/lib/ucp/errors";
+import type { Exchange } from "@/lib/ucp/exchange";
+import { isObject, type JsonObject } from "@/lib/ucp/json";
+import { existsIn, type Operation } from "@/lib/ucp/operation";
+import { operations } from "@/lib/ucp/operations";
+import { execute } from "@/lib/ucp/pipeline/execute";
+import { refuseUnlessOffered, wrongMethod } from "../rest";
+import type { Binding, Reply } from "../serve";
+import { packOutcome, unpackCall } from "./call";
+
+const INVALID_PARAMS = -32602;
+
+function findOperation({ release }: Exchange, name: unknown): Operation | undefined {
+  return operations.find((operation) => operation.name === name && existsIn(release, operation));
+}
+
+// Tool calls bypass the SDK's server, which could not give them the spec's HTTP statuses or January's forms.
+async function answer(exchange: Exchange, message: JsonObject, method: string): Promise<string> {
+  const { release, trace } = exchange;
+  const params = isObject(message.params) ? message.params : {};
+  const asTool = method === "tools/call";
+  const operation = asTool
+    ? findOperation(exchange, params.name)
+    : release.plainRpc
+      ? findOperation(exchange, method)
+      : undefined;
+  if (!operation) {
+    if (asTool)
+      throw new ProtocolError(
+        "invalid_request",
+        `There is no tool ${JSON.stringify(params.name)?.slice(0, 100)}. See tools/list.`,
+      );
+    const { answerWithSdk } = await import("./session");
+    const reply = await answerWithSdk(exchange, message);
+    trace.failed = "error" in reply;
+    return JSON.stringify(reply);
+  }
+  trace.operation = operation.name;
+  const outcome = await execute(
+    exchange,
+    unpackCall(exchange, operation, params, asTool ? (params.arguments ?? {}) : params),
+  );
+  return `{"jsonrpc":"2.0","id":${JSON.stringify(message.id)},${packOutcome(exchange, outcome, asTool)}}`;
+}
+
+export function mcpBinding(): Binding {
+  let id: string | number | null = null;
+  return {
+    transport: "mcp",
+    async handle(exchange): Promise<Reply> {
+      refuseUnlessOffered(exchange, "mcp");
+      if (exchange.request.method !== "POST") throw wrongMethod(exchange.request.method, ["POST"]);
+      const message = parseJson(exchange.body);
+      if (isObject(message) && (typeof message.id === "string" || typeof message.id === "number")) id = message.id;
+      if (!isObject(message) || message.jsonrpc !== "2.0" || typeof message.method !== "string") {
+        throw new ProtocolError(
+          "invalid_rpc",
+          'The body must be one JSON-RPC request, with "jsonrpc": "2.0" and a method.',
+        );
+      }
+      exchange.trace.operation = message.method.slice(0, 100);
+      if (id !== null) return { status: 200, body: await answer(exchange, message, message.method) };
+      if (message.method.startsWith("notifications/")) return { status: 202, body: "" };
+      throw new ProtocolError("invalid_rpc", "The request needs an id: a string or a number.");
+    },
+    wrapError: ({ rpcCode: code, message, details }, { status, body }) => ({
+      // Bad arguments are the tool's own error, not the transport's.
+      status: code === INVALID_PARAMS ? 200 : status,
+      body: { jsonrpc: "2.0", id, error: { code, message, data: { ...body, retry_after: details.retryAfter } } },
+    }),
+  };
+}

@@ -1,0 +1,71 @@
+import { parseJson } from "@/lib/http/body";
+import { ProtocolError } from "@/lib/ucp/errors";
+import type { Exchange } from "@/lib/ucp/exchange";
+import { profileInHeader } from "@/lib/ucp/negotiation";
+import { existsIn } from "@/lib/ucp/operation";
+import { operations } from "@/lib/ucp/operations";
+import { execute } from "@/lib/ucp/pipeline/execute";
+import { offersTransport } from "@/lib/ucp/profile";
+import type { Binding, Reply } from "./serve";
+
+const ROUTES = operations.map((operation) => ({
+  operation,
+  pattern: new RegExp(`^${operation.path.replace(":id", "([^/]+)")}/?$`),
+}));
+
+export function refuseUnlessOffered({ sandbox, release }: Exchange, transport: Binding["transport"]): void {
+  if (offersTransport(sandbox, release, transport)) return;
+  throw new ProtocolError(
+    "not_found",
+    `This store does not offer ${transport.toUpperCase()}. Its profile lists what it does offer.`,
+  );
+}
+
+export function wrongMethod(method: string, allowed: string[]): ProtocolError {
+  const Allow = allowed.join(", ");
+  return new ProtocolError("method_not_allowed", `This path takes ${Allow}, not ${method}.`, { headers: { Allow } });
+}
+
+function decodeId(segment: string | undefined): string | undefined {
+  try {
+    return segment && decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
+async function handle(exchange: Exchange, path: string): Promise<Reply> {
+  const { request, release, trace } = exchange;
+  refuseUnlessOffered(exchange, "rest");
+  const routes = ROUTES.filter(({ pattern }) => pattern.test(path));
+  if (routes.length === 0) {
+    const known = operations
+      .filter((operation) => existsIn(release, operation))
+      .map((it) => `${it.method} ${it.path.replace(":id", "{id}")}`);
+    throw new ProtocolError("not_found", `There is no operation at "${path}". This endpoint has: ${known.join(", ")}.`);
+  }
+  const route = routes.find(({ operation }) => operation.method === request.method);
+  if (!route)
+    throw wrongMethod(
+      request.method,
+      routes.map(({ operation }) => operation.method),
+    );
+  const { operation, pattern } = route;
+  trace.operation = operation.name;
+  if (!existsIn(release, operation))
+    throw new ProtocolError("not_found", `Release ${release.version} has no ${operation.name}.`);
+
+  const { status, json } = await execute(exchange, {
+    operation,
+    profileUrl: profileInHeader(request.headers.get("ucp-agent")),
+    id: decodeId(pattern.exec(path)?.[1]),
+    payload: parseJson(exchange.body),
+    idempotencyKey: request.headers.get("idempotency-key") ?? undefined,
+  });
+  return { status, body: json };
+}
+
+/** `path` is what follows the endpoint. */
+export function restBinding(path: string): Binding {
+  return { transport: "rest", handle: (exchange) => handle(exchange, path) };
+}

@@ -1,0 +1,60 @@
+import { router } from "@/lib/http/router";
+import { DEFAULT_SANDBOX } from "@/lib/http/site";
+import { AGENT_PROFILES } from "@/lib/ucp/agent-profiles";
+import { ProtocolError } from "@/lib/ucp/errors";
+import { findRelease, LATEST } from "@/lib/ucp/releases";
+import type { Release } from "@/lib/ucp/releases/release";
+import { VERSIONS } from "@/lib/ucp/releases/versions";
+import { discoveryBinding } from "./discovery";
+import { receive } from "./inbox";
+import { mcpBinding } from "./mcp";
+import { restBinding } from "./rest";
+import { errorReply, serve, toResponse } from "./serve";
+
+function knownRelease(version: string | undefined): Release {
+  const release = findRelease(version);
+  if (release) return release;
+  throw new ProtocolError("not_found", `The path names no release of this store. It has ${VERSIONS.join(", ")}.`);
+}
+
+export const routes = router();
+
+routes.all("/ucp/*", (c) => {
+  const [, version, path = ""] = /^\/ucp\/([^/]*)(.*)$/.exec(c.env.site.path) ?? [];
+  return serve(c.req.raw, c.env, knownRelease(version), /^\/mcp\/?$/.test(path) ? mcpBinding() : restBinding(path));
+});
+
+routes.all("/.well-known/ucp", (c) => serve(c.req.raw, c.env, undefined, discoveryBinding(true)));
+
+routes.all("/.well-known/ucp/:version", (c) =>
+  serve(c.req.raw, c.env, knownRelease(c.req.param("version")), discoveryBinding(false)),
+);
+
+routes.get("/agents/:version/:file", async (c) => {
+  const { runtime, site } = c.env;
+  await runtime.sandboxes.get(site.name);
+  const profile = AGENT_PROFILES.find(({ kind }) => `${kind}.json` === c.req.param("file"));
+  if (profile) return profile.respond(knownRelease(c.req.param("version")), site.baseUrl);
+  throw new ProtocolError(
+    "not_found",
+    `The ready-made profiles are ${AGENT_PROFILES.map(({ kind }) => `${kind}.json`).join(", ")}.`,
+  );
+});
+
+routes.post("/agents/inbox", (c) => receive(c.req.raw, c.env));
+
+routes.get("/healthz", async (c) => {
+  await c.env.runtime.db.sandboxes.stamp(DEFAULT_SANDBOX);
+  return c.json({ status: "ok" });
+});
+
+routes.all("*", (c) => {
+  throw new ProtocolError("not_found", `There is no ${c.req.method} ${c.env.site.path}. Start at /.well-known/ucp.`);
+});
+
+// What fails before an exchange exists: an unknown sandbox, release or path, or the database.
+routes.onError((error, c) => {
+  const { path, baseUrl } = c.env.site;
+  const wrap = /\/mcp\/?$/.test(path) ? mcpBinding().wrapError : undefined;
+  return toResponse(errorReply(error, findRelease(path.split("/")[2]) ?? LATEST, baseUrl, wrap));
+});

@@ -1,0 +1,122 @@
+/** What every protocol request goes through, before and after its transport reads it. */
+import { signReply } from "@/lib/auth/sign-reply";
+import { Conflict, DatabaseUnavailable } from "@/lib/db/errors";
+import { BadBody, readBody } from "@/lib/http/body";
+import type { Scene } from "@/lib/http/router";
+import { newTrace } from "@/lib/sandbox/journal";
+import { MAX_BODY_BYTES } from "@/lib/sandbox/limits";
+import { UnknownSandbox } from "@/lib/sandbox/sandbox";
+import { pageUrls } from "@/lib/shop/urls";
+import { ProtocolError } from "@/lib/ucp/errors";
+import type { Exchange } from "@/lib/ucp/exchange";
+import { Hangup } from "@/lib/ucp/pipeline/call";
+import { releaseOf } from "@/lib/ucp/releases";
+import type { HttpError, Release } from "@/lib/ucp/releases/release";
+
+export interface Reply {
+  status: number;
+  body: string;
+  headers?: Record<string, string>;
+}
+
+export interface Binding {
+  transport: "rest" | "mcp";
+  handle(exchange: Exchange): Promise<Reply> | Reply;
+  /** Wraps an error in the transport's own form, if it has one. */
+  wrapError?(error: ProtocolError, http: HttpError): HttpError;
+}
+
+const JSON_TYPE = "application/json";
+
+function asProtocolError(error: unknown): ProtocolError {
+  if (error instanceof ProtocolError) return error;
+  if (error instanceof UnknownSandbox) return new ProtocolError("not_found", error.message);
+  if (error instanceof BadBody) {
+    // The rest of a body that is too large stays unread, so the connection cannot be used again.
+    const tooLarge = new ProtocolError("payload_too_large", error.message, { headers: { Connection: "close" } });
+    return error.reason === "too_large" ? tooLarge : new ProtocolError("invalid_json", error.message);
+  }
+  if (error instanceof DatabaseUnavailable || error instanceof Conflict) {
+    return new ProtocolError("unavailable", "The store's database is not answering. Try again.", { retryAfter: 1 });
+  }
+  console.error(error);
+  return new ProtocolError("internal_error", "The server failed. Its log has the cause.");
+}
+
+export function errorReply(
+  cause: unknown,
+  release: Release,
+  baseUrl: string,
+  wrap?: Binding["wrapError"],
+): Reply & { code: string } {
+  const error = asProtocolError(cause);
+  const plain = release.protocolError(release.version, error, pageUrls.home(baseUrl));
+  const { status, body } = wrap?.(error, plain) ?? plain;
+  const { retryAfter, headers } = error.details;
+  return {
+    status,
+    code: error.code,
+    body: JSON.stringify(body),
+    headers: { ...headers, ...(retryAfter !== undefined && { "Retry-After": String(retryAfter) }) },
+  };
+}
+
+export function toResponse({ status, body, headers }: Reply): Response {
+  return new Response(body || null, { status, headers: { ...(body && { "Content-Type": JSON_TYPE }), ...headers } });
+}
+
+function finish(exchange: Exchange, { status, body: whole, headers }: Reply): Reply {
+  const { request, trace, sabotage } = exchange;
+  const requestId = request.headers.get("request-id");
+  return {
+    status,
+    body: sabotage === "garble" ? whole.slice(0, whole.length / 2) : whole,
+    headers: {
+      ...(whole && { "Content-Type": JSON_TYPE }),
+      "Cache-Control": "no-store",
+      "Sandbox-Request-Id": trace.id,
+      ...(requestId && { "Request-Id": requestId }),
+      ...(trace.replayed && { "Idempotent-Replayed": "true" }),
+      ...headers,
+      ...signReply(exchange, { status, contentType: JSON_TYPE, body: whole }),
+    },
+  };
+}
+
+/** With no `endpoint`, the release is the sandbox's own. */
+export async function serve(
+  request: Request,
+  scene: Scene,
+  endpoint: Release | undefined,
+  binding: Binding,
+): Promise<Response> {
+  const startedAt = Date.now();
+  const { runtime, site, connection } = scene;
+  const sandbox = await runtime.sandboxes.get(site.name);
+  const release = endpoint ?? releaseOf(sandbox.settings.release);
+  const trace = { ...newTrace(binding.transport), release: release.version };
+  const exchange: Exchange = { ...scene, request, body: Buffer.alloc(0), sandbox, release, trace };
+
+  let reply: Reply | undefined;
+  try {
+    exchange.body = await readBody(request, MAX_BODY_BYTES);
+    reply = finish(exchange, await binding.handle(exchange));
+  } catch (cause) {
+    if (!(cause instanceof Hangup)) {
+      const refusal = errorReply(cause, exchange.release, site.baseUrl, binding.wrapError);
+      Object.assign(trace, { failed: true, codes: [refusal.code] });
+      reply = finish(exchange, refusal);
+    }
+  }
+  if (!reply || exchange.sabotage) exchange.trace.lost = true;
+  runtime.journal.record(sandbox, trace, {
+    startedAt,
+    method: request.method,
+    url: request.url,
+    request: { headers: request.headers, body: exchange.body.toString() },
+    response: reply && { ...reply, headers: Object.entries(reply.headers ?? {}) },
+  });
+  if (reply && exchange.sabotage !== "cut") return new Response(reply.body || null, reply);
+  connection.cut();
+  return new Response(null, { status: 503 });
+}

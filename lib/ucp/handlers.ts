@@ -1,0 +1,48 @@
+import type { PAYMENT_HANDLER_IDS } from "@/lib/commerce/payment";
+import type { JsonObject } from "./json";
+
+export interface PaymentHandler {
+  id: (typeof PAYMENT_HANDLER_IDS)[number];
+  name: string;
+  spec: string;
+  schema: string;
+  instruments: { type: string }[];
+  config: JsonObject;
+}
+
+/** A handler has a version of its own, whatever the release. */
+export const HANDLER_VERSION = "2026-01-11";
+
+/** No provider is ever contacted: with each of these, the token alone decides the outcome. */
+export const PAYMENT_HANDLERS: readonly PaymentHandler[] = [
+  {
+    id: "mock_payment_handler",
+    // A handler's URLs must lie in the domain that its name reverses, so these are names and not documents.
+    name: "com.example.mock_payment",
+    spec: "https://example.com/mock-payment",
+    schema: "https://example.com/mock-payment/schema.json",
+    instruments: [{ type: "card" }],
+    config: { environment: "TEST", supported_tokens: ["success_token", "fail_token", "escalate_token"] },
+  },
+  {
+    id: "gpay_1234",
+    name: "com.google.pay",
+    spec: `https://pay.google.com/gp/p/ucp/${HANDLER_VERSION}/`,
+    schema: `https://pay.google.com/gp/p/ucp/${HANDLER_VERSION}/schemas/config.json`,
+    instruments: [{ type: "card" }],
+    config: {
+      environment: "TEST",
+      allowed_payment_methods: [
+        { type: "CARD", parameters: { allowed_card_networks: ["VISA", "MASTERCARD", "AMEX"] } },
+      ],
+    },
+  },
+  {
+    id: "shop_pay_1234",
+    name: "dev.shopify.shop_pay",
+    spec: "https://shopify.dev/docs/agents/checkout/shop-pay-handler",
+    schema: `https://shopify.dev/ucp/shop-pay-handler/${HANDLER_VERSION}/config.json`,
+    instruments: [{ type: "shop_pay" }],
+    config: { environment: "TEST", shop_id: "test_shop" },
+  },
+];

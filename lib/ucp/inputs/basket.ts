@@ -1,0 +1,66 @@
+import { z } from "zod";
+import type { BasketInput } from "@/lib/commerce/basket";
+import type { Consent } from "@/lib/commerce/views";
+import { MAX_LINES, MAX_QUANTITY } from "@/lib/sandbox/limits";
+import { isActive, type Audience } from "../audience";
+import { CAPABILITY, type CapabilityName } from "../capabilities";
+import type { Release } from "../releases/release";
+import { context, id, list, personShape, signalsShape, splitName, text } from "./common";
+
+const line = z.object({
+  id: id.optional().describe("The line's id from an earlier reply. Leave it out for a new line."),
+  item: z.object({
+    id: id.describe("A variant's id from the catalog."),
+    quantity_unit: z.object({ unit: id, scale: z.int().optional() }).optional(),
+  }),
+  quantity: z.int().min(1, "must be at least 1").max(MAX_QUANTITY, `must be at most ${MAX_QUANTITY}`),
+});
+
+export const lineItems = z
+  .array(line)
+  .max(MAX_LINES, `must have at most ${MAX_LINES} lines`)
+  .check(({ value: lines, issues }) => {
+    const index = lines.findIndex(({ id }, at) => id !== undefined && lines.findIndex((other) => other.id === id) < at);
+    if (index >= 0)
+      issues.push({ code: "custom", input: lines, path: [index, "id"], message: "repeats an earlier line's id" });
+  });
+
+const members = {
+  line_items: lineItems.describe("Every line. An update replaces them all."),
+  context: context.optional(),
+  discounts: z.object({ codes: list(z.string().max(255), 20).optional() }).optional(),
+  ...signalsShape,
+};
+const buyer = z.object({ email: text.optional(), ...personShape, consent: z.custom<Consent>().optional() });
+const basket = z.object({ ...members, buyer: buyer.optional() });
+
+export type BasketBody = z.output<typeof basket>;
+
+/** The members that carts and checkouts share. Consent is the one whose shape depends on the release. */
+export function basketSchema(release: Release): typeof basket {
+  return z.object({
+    ...members,
+    buyer: buyer.extend({ consent: release.consent.schema.optional() }).optional(),
+  }) as unknown as typeof basket;
+}
+
+/** An extension that was not negotiated is neither read nor cleared. One that was, and is absent, is cleared. */
+export function readBasket(body: BasketBody, audience: Audience, root: CapabilityName): BasketInput {
+  const { release } = audience;
+  const { consent, ...person } = body.buyer ?? {};
+  return {
+    lines: body.line_items.map(({ id, item, quantity }) => ({
+      id,
+      item_id: item.id,
+      quantity,
+      unit: item.quantity_unit,
+    })),
+    context: release.context === "none" ? undefined : body.context,
+    buyer: Object.keys(person).length > 0 ? splitName(person) : undefined,
+    consent: isActive(audience, CAPABILITY.consent, root)
+      ? (consent ?? (release.consent.persists ? undefined : {}))
+      : undefined,
+    codes: isActive(audience, CAPABILITY.discount, root) ? (body.discounts?.codes ?? []) : undefined,
+    attribution: body.attribution,
+  };
+}

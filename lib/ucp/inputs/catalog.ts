@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { MAX_PAGE_SIZE } from "@/lib/sandbox/limits";
+import { context, id, list, signalsShape, text } from "./common";
+
+const amount = z.int().min(0).optional();
+
+const browse = {
+  context: context.optional(),
+  filters: z
+    .object({
+      categories: list(text).optional().describe("A product matches if it is in any of these."),
+      price: z.object({ min: amount, max: amount }).optional().describe("In minor units of the context's currency."),
+    })
+    .optional(),
+  ...signalsShape,
+};
+
+export function cursorAt(offset: number): string {
+  return Buffer.from(`offset ${offset}`).toString("base64url");
+}
+
+export function offsetOf(cursor: string | undefined): number {
+  return cursor === undefined ? 0 : Number(/^offset (\d{1,9})$/.exec(Buffer.from(cursor, "base64url").toString())?.[1]);
+}
+
+export const searchSchema = z
+  .object({
+    query: text.optional().describe("Free text."),
+    ...browse,
+    pagination: z
+      .object({
+        cursor: text.refine((cursor) => offsetOf(cursor) >= 0, "is not a cursor that the store gave out").optional(),
+        limit: z
+          .int()
+          .min(1)
+          .optional()
+          .describe(`10 by default. More than ${MAX_PAGE_SIZE} counts as ${MAX_PAGE_SIZE}.`),
+      })
+      .optional(),
+  })
+  .refine(({ query, filters }) => query?.trim() || filters?.categories?.length || filters?.price, {
+    path: ["query"],
+    error: "is required unless there is a filter",
+  });
+
+export const lookupSchema = z.object({
+  ids: z.array(id).min(1, "must have at least one id").describe("Ids of products or variants."),
+  ...browse,
+});
+
+export const productSchema = z.object({
+  id: id.describe("The id of a product or a variant."),
+  selected: list(z.object({ name: text, label: text }), 20)
+    .refine(
+      (options) => new Set(options.map(({ name }) => name)).size === options.length,
+      "must not name an option twice",
+    )
+    .optional(),
+  preferences: list(text, 20).optional().describe("Option names, the one to keep longest first."),
+  ...browse,
+});

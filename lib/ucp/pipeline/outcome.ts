@@ -1,0 +1,72 @@
+import { NotFound, UnknownItem, type Message, type Refusal } from "@/lib/commerce/messages";
+import { pageUrls } from "@/lib/shop/urls";
+import type { Audience } from "../audience";
+import { isObject, type JsonObject } from "../json";
+import { takesId, type Invocation, type Operation, type Result } from "../operation";
+import { operations } from "../operations";
+import type { Outcome } from "./call";
+
+function messagesIn(body: JsonObject): Message[] {
+  return (body.messages ?? []) as Message[];
+}
+
+function outcome(status: number, body: JsonObject, failed: boolean): Outcome {
+  const codes = messagesIn(body).flatMap(({ type, code }) => (type === "error" ? code : []));
+  return {
+    status,
+    json: JSON.stringify(body),
+    failed,
+    codes,
+    resourceId: typeof body.id === "string" ? body.id : undefined,
+  };
+}
+
+export function success({ body, created }: Result): Outcome {
+  return outcome(created ? 201 : 200, body, false);
+}
+
+export function failure(refusal: Refusal, { release, baseUrl }: Pick<Audience, "release" | "baseUrl">): Outcome {
+  // Beside a resource, `not_found` would be read as being about that resource. Here it cannot be.
+  const messages =
+    refusal instanceof UnknownItem ? refusal.messages.map((it) => ({ ...it, code: "not_found" })) : refusal.messages;
+  const { status, body } = release.failure(release.version, messages, pageUrls.home(baseUrl));
+  return outcome(status, body, true);
+}
+
+/** A refusal's path points into the request. This cuts it back to what the unchanged resource has. */
+function reachablePath(path: string, body: JsonObject): string {
+  let value: unknown = body;
+  for (const step of path.matchAll(/\.(\w+)|\[(\d+)\]/g)) {
+    const key = step[1] ?? Number(step[2]);
+    value =
+      typeof key === "number"
+        ? Array.isArray(value)
+          ? value[key]
+          : undefined
+        : isObject(value)
+          ? value[key]
+          : undefined;
+    if (value === undefined && typeof key === "number") return path.slice(0, step.index);
+  }
+  return path;
+}
+
+/** The resource as it stands, with the reason why it did not change. Undefined where the refusal stands alone. */
+export async function unchanged(
+  operation: Operation,
+  invocation: Invocation<unknown>,
+  refusal: Refusal,
+): Promise<Result | undefined> {
+  if (!invocation.audience.release.refusesInPlace || !operation.mutates || refusal instanceof NotFound)
+    return undefined;
+  const read =
+    takesId(operation) &&
+    operations.find(({ capability, method }) => capability === operation.capability && method === "GET");
+  if (!read) return undefined;
+  const { body } = await read.run(invocation);
+  const reasons = refusal.messages.map((message) => ({
+    ...message,
+    path: message.path && reachablePath(message.path, body),
+  }));
+  return { body: { ...body, messages: [...reasons, ...messagesIn(body)] } };
+}

@@ -1,0 +1,3 @@
+export { audienceOf } from "../audience";
+export { presentCart, presentCheckout } from "./basket";
+export { presentOrder } from "./order";

@@ -1,0 +1,154 @@
+import { z } from "zod";
+import type { Message } from "@/lib/commerce/messages";
+import { signDetachedJws } from "@/lib/security/sign";
+import { CAPABILITY, SHOPPING_SERVICE } from "../capabilities";
+import { HANDLER_VERSION, type PaymentHandler } from "../handlers";
+import type { JsonObject } from "../json";
+import type { Release } from "./release";
+
+const CONFLICTS = ["checkout_not_modifiable", "complete_in_progress"];
+
+function describeHandler({ id, name, spec, schema, config }: PaymentHandler): JsonObject {
+  const instrument_schemas = ["https://ucp.dev/2026-01-11/schemas/shopping/types/card_payment_instrument.json"];
+  return { id, name, version: HANDLER_VERSION, spec, config_schema: schema, instrument_schemas, config };
+}
+
+/** The one failure body that January defines. `code` and `content` repeat its first message, as later releases do. */
+function escalation(version: string, messages: Message[], continue_url: string): JsonObject {
+  return {
+    ucp: { version },
+    code: messages[0]?.code,
+    content: messages[0]?.content,
+    status: "requires_escalation",
+    messages: messages.map((message) => ({ ...message, severity: "requires_buyer_input" })),
+    continue_url,
+  };
+}
+
+const choice = z.boolean().optional();
+
+export const january11: Release = {
+  version: "2026-01-11",
+  pages: {
+    overview: "overview",
+    checkout: "checkout",
+    checkout_rest: "checkout-rest",
+    checkout_mcp: "checkout-mcp",
+    order: "order",
+    fulfillment: "fulfillment",
+    discount: "discount",
+    consent: "buyer-consent",
+    identity_linking: "identity-linking",
+  },
+  capabilities: {
+    [CAPABILITY.checkout]: { page: "checkout", schema: "shopping/checkout.json" },
+    [CAPABILITY.order]: { page: "order", schema: "shopping/order.json" },
+    [CAPABILITY.fulfillment]: {
+      page: "fulfillment",
+      schema: "shopping/fulfillment.json",
+      extends: [CAPABILITY.checkout],
+    },
+    [CAPABILITY.discount]: { page: "discount", schema: "shopping/discount.json", extends: [CAPABILITY.checkout] },
+    [CAPABILITY.consent]: { page: "consent", schema: "shopping/buyer_consent.json", extends: [CAPABILITY.checkout] },
+  },
+  lacks: ["get_order"],
+  transports: { rest: "openapi.json", mcp: "openrpc.json" },
+  fulfillmentConfig: {
+    allows_multi_destination: { shipping: false, pickup: false },
+    allows_method_combinations: [["shipping", "pickup"]],
+  },
+
+  versionMatch: "earlier",
+  // The schema also requires `services`, but the release's own example has none.
+  platformProfile: z.object({
+    ucp: z.object({
+      capabilities: z.array(z.object({ name: z.string(), version: z.string(), spec: z.url(), schema: z.url() })),
+    }),
+  }),
+  profile: ({ version, spec, services, capabilities, handlers, keys }) => ({
+    ucp: {
+      version,
+      services: {
+        [SHOPPING_SERVICE]: {
+          version,
+          spec,
+          ...Object.fromEntries(services.map(({ transport, schema, endpoint }) => [transport, { schema, endpoint }])),
+        },
+      },
+      capabilities: capabilities.map(({ name, ...rest }) => ({ name, version, ...rest })),
+    },
+    payment: { handlers: handlers.map(describeHandler) },
+    signing_keys: keys,
+  }),
+  meta: ({ version, capabilities }) => ({ version, capabilities: capabilities.map((name) => ({ name, version })) }),
+
+  requires: {
+    create_checkout: ["line_items", "currency", "payment"],
+    update_checkout: ["id", "line_items", "currency", "payment"],
+    complete_checkout: ["payment_data"],
+  },
+  context: "none",
+  takesPaymentData: true,
+  takesSpareInstruments: true,
+  fingerprint: "json",
+  consent: {
+    schema: z
+      .object({ analytics: choice, preferences: choice, marketing: choice, sale_of_data: choice })
+      .transform(({ sale_of_data, ...rest }) =>
+        sale_of_data === undefined ? rest : { ...rest, sale_or_sharing: sale_of_data },
+      ),
+    persists: false,
+    present({ analytics, preferences, marketing, sale_or_sharing }) {
+      const choices = { analytics, preferences, marketing, sale_of_data: sale_or_sharing };
+      return Object.values(choices).some((granted) => granted !== undefined) ? choices : undefined;
+    },
+  },
+
+  total: (total) => ({ ...total, amount: Math.abs(total.amount) }),
+  person: (person) => ({
+    ...person,
+    full_name: [person.first_name, person.last_name].filter(Boolean).join(" ") || undefined,
+  }),
+  destination: ({ id, name, address }, method) => (method === "pickup" ? { id, name, address } : { id, ...address }),
+  optionDescription: (text) => text,
+  payment(instruments, handlers) {
+    // This release can describe nothing but a card with a brand and last digits.
+    const cards = instruments.filter(({ type, display }) => type === "card" && display?.brand && display.last_digits);
+    return {
+      handlers: handlers.map(describeHandler),
+      selected_instrument_id: cards.find((card) => card.selected)?.id,
+      instruments: cards.map(({ selected: _, display: { description, ...card } = {}, ...instrument }) => ({
+        ...instrument,
+        ...card,
+        rich_text_description: description,
+      })),
+    };
+  },
+  keepsRemovedLines: false,
+  adjustment: (adjustment) => ({ ...adjustment, status: "completed" }),
+
+  refusesInPlace: false,
+  failure(version, messages, continueUrl) {
+    const code = messages[0]?.code ?? "";
+    const aboutResource = code === "not_found" && messages[0]?.path === undefined;
+    return {
+      status: aboutResource ? 404 : CONFLICTS.includes(code) ? 409 : 400,
+      body: escalation(version, messages, continueUrl),
+    };
+  },
+  protocolError: (version, { code, message, status, details }, continueUrl) => ({
+    // January knows no 422.
+    status: code === "version_unsupported" ? 400 : status,
+    body: escalation(version, [{ type: "error", code, content: message, path: details.path }], continueUrl),
+  }),
+  plainRpc: true,
+  async webhook(key, { id, occurredAt, order, profileUrl }) {
+    const body = JSON.stringify({ ...order, event_id: id, created_time: new Date(occurredAt).toISOString() });
+    const headers = {
+      "Content-Type": "application/json",
+      "UCP-Agent": `profile="${profileUrl}"`,
+      "Request-Signature": await signDetachedJws(key, body),
+    };
+    return { headers, body };
+  },
+};

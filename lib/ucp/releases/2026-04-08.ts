@@ -1,0 +1,88 @@
+import { error } from "@/lib/commerce/messages";
+import { signWebhook } from "@/lib/security/sign";
+import { CAPABILITY } from "../capabilities";
+import { january23 } from "./2026-01-23";
+import type { Release } from "./release";
+
+/** Identity linking words these as messages too. */
+const CHALLENGES = ["identity_required", "insufficient_scope"];
+
+export const april8: Release = {
+  ...january23,
+  version: "2026-04-08",
+  pages: {
+    ...january23.pages,
+    cart: "cart",
+    search: "catalog/search",
+    lookup: "catalog/lookup",
+    signatures: "signatures",
+  },
+  capabilities: {
+    ...january23.capabilities,
+    [CAPABILITY.cart]: { page: "cart", schema: "shopping/cart.json" },
+    [CAPABILITY.search]: { page: "search", schema: "shopping/catalog_search.json" },
+    [CAPABILITY.lookup]: { page: "lookup", schema: "shopping/catalog_lookup.json" },
+    [CAPABILITY.discount]: {
+      page: "discount",
+      schema: "shopping/discount.json",
+      extends: [CAPABILITY.checkout, CAPABILITY.cart],
+    },
+    [CAPABILITY.identityLinking]: { page: "identity_linking", schema: "common/identity_linking.json" },
+  },
+  lacks: [],
+  transports: { rest: "rest.openapi.json", mcp: "mcp.openrpc.json", embedded: "embedded.openrpc.json" },
+
+  versionMatch: "exact",
+  // The next release moves the keys, and its verifiers may be sent to this profile.
+  profile: (parts) => ({ ...january23.profile(parts), keys: parts.keys }),
+  meta: (parts) => ({ version: parts.version, status: "success", ...january23.meta(parts) }),
+
+  requires: {
+    create_cart: ["line_items"],
+    update_cart: ["id", "line_items"],
+    create_checkout: ["line_items"],
+    update_checkout: ["line_items"],
+    complete_checkout: ["payment"],
+  },
+  context: "echoed",
+
+  total: (total) => total,
+  keepsRemovedLines: true,
+  adjustment: ({ amount, line_items, ...rest }) => ({
+    ...rest,
+    status: "completed",
+    line_items: line_items.map(({ id, quantity }) => ({ id, quantity: -quantity })),
+    totals: [{ type: "total", amount: -amount }],
+  }),
+
+  refusesInPlace: true,
+  failure: (version, messages, continue_url) => ({
+    status: 200,
+    body: {
+      ucp: { version, status: "error" },
+      messages: messages.map((message) => ({ ...message, severity: "unrecoverable" })),
+      continue_url,
+    },
+  }),
+  protocolError: (_version, { code, message, status, rpcCode, details }, continueUrl) => ({
+    status,
+    body: {
+      code,
+      content: message,
+      path: details.path,
+      messages: CHALLENGES.includes(code) ? [error(code, message, undefined, "requires_buyer_review")] : undefined,
+      // After a failed negotiation the storefront is the only way on.
+      continue_url: rpcCode === -32001 ? continueUrl : undefined,
+    },
+  }),
+  plainRpc: false,
+  async webhook(key, { id, occurredAt, url, order, profileUrl }) {
+    const body = JSON.stringify(order);
+    const headers = {
+      "Webhook-Id": id,
+      "Webhook-Timestamp": String(Math.floor(occurredAt / 1000)),
+      "UCP-Agent": `profile="${profileUrl}"`,
+    };
+    return { headers: await signWebhook(key, { url, headers, body }), body };
+  },
+};

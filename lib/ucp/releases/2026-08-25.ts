@@ -1,0 +1,98 @@
+import { z } from "zod";
+import type { Consent } from "@/lib/commerce/views";
+import { CAPABILITY } from "../capabilities";
+import type { JsonObject } from "../json";
+import { april8 } from "./2026-04-08";
+import type { Release } from "./release";
+
+const CONSENT = "dev.ucp.consent.";
+const CHOICES: Record<keyof Consent, string> = {
+  analytics: "Measure how the store is used",
+  preferences: "Remember my preferences",
+  marketing: "Send me offers and news",
+  "marketing.email": "Offers by email",
+  "marketing.sms": "Offers by SMS",
+  sale_or_sharing: "Sell or share my personal data",
+};
+
+const decision = z.object({ granted: z.boolean(), source: z.enum(["business", "platform"]) });
+const purposes = z.record(z.string(), decision.extend({ segments: z.record(z.string(), decision).optional() }));
+
+/** Keeps the buyer's own answers to choices that the store advertises. */
+function readConsent(sent: z.infer<typeof purposes>): Consent {
+  const answers = Object.entries(sent).flatMap(([id, purpose]) => [
+    [id, purpose] as const,
+    ...Object.entries(purpose.segments ?? {}),
+  ]);
+  return Object.fromEntries(
+    Object.keys(CHOICES).flatMap((choice) => {
+      const answer = answers.find(([id]) => id === CONSENT + choice)?.[1];
+      return answer?.source === "platform" ? [[choice, answer.granted]] : [];
+    }),
+  );
+}
+
+function presentConsent(consent: Consent): JsonObject {
+  const state = (choice: keyof Consent, more?: JsonObject): JsonObject => ({
+    [CONSENT + choice]: {
+      granted: consent[choice] ?? false,
+      source: consent[choice] === undefined ? "business" : "platform",
+      description: CHOICES[choice],
+      ...more,
+    },
+  });
+  return {
+    ...state("analytics"),
+    ...state("preferences"),
+    ...state("marketing", { segments: { ...state("marketing.email"), ...state("marketing.sms") } }),
+    ...state("sale_or_sharing"),
+  };
+}
+
+export const august25: Release = {
+  ...april8,
+  version: "2026-08-25",
+  pages: {
+    overview: "overview",
+    checkout: "shopping/checkout",
+    checkout_rest: "shopping/checkout/rest",
+    checkout_mcp: "shopping/checkout/mcp",
+    cart: "shopping/cart",
+    search: "shopping/catalog/search",
+    lookup: "shopping/catalog/lookup",
+    order: "shopping/order",
+    fulfillment: "shopping/extensions/fulfillment",
+    discount: "shopping/extensions/discount",
+    consent: "shopping/extensions/buyer-consent",
+    signatures: "signatures",
+    identity_linking: "common/identity-linking",
+    permalink: "permalink",
+    payment_authentication: "payment/extensions/authentication",
+  },
+  capabilities: {
+    ...april8.capabilities,
+    [CAPABILITY.consent]: {
+      page: "consent",
+      schema: "shopping/buyer_consent.json",
+      extends: [CAPABILITY.checkout, CAPABILITY.cart],
+    },
+    [CAPABILITY.permalink]: { page: "permalink", schema: "shopping/permalink.json" },
+    [CAPABILITY.paymentAuthentication]: {
+      page: "payment_authentication",
+      schema: "common/payment_authentication.json",
+      extends: [CAPABILITY.checkout],
+    },
+  },
+  fulfillmentConfig: { multi_destination: [], method_combinations: [["shipping", "pickup"]] },
+
+  requires: { ...april8.requires, update_cart: ["line_items"] },
+  takesSpareInstruments: false,
+  fingerprint: "bytes",
+  consent: { schema: purposes.transform(readConsent), persists: true, present: presentConsent },
+
+  destination: (destination, method) => ({
+    type: method === "pickup" ? "business_location" : "shipping_address",
+    ...april8.destination(destination, method),
+  }),
+  optionDescription: (plain) => ({ plain }),
+};

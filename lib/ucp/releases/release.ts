@@ -1,0 +1,124 @@
+import type { z } from "zod";
+import type { Address } from "@/lib/commerce/catalog-schema";
+import type { Message } from "@/lib/commerce/messages";
+import type { Order } from "@/lib/commerce/order";
+import type { Buyer, Consent, Destination, Instrument, MethodView, Total } from "@/lib/commerce/views";
+import type { SigningKey } from "@/lib/security/keys";
+import type { CapabilityName, Transport } from "../capabilities";
+import type { ProtocolError } from "../errors";
+import type { PaymentHandler } from "../handlers";
+import type { JsonObject } from "../json";
+import type { OperationName } from "../operation-names";
+import type { Version } from "./versions";
+
+export type SpecPage =
+  | "overview"
+  | "checkout"
+  | "checkout_rest"
+  | "checkout_mcp"
+  | "cart"
+  | "search"
+  | "lookup"
+  | "order"
+  | "fulfillment"
+  | "discount"
+  | "consent"
+  | "signatures"
+  | "identity_linking"
+  | "permalink"
+  | "payment_authentication";
+
+export interface CapabilityDefinition {
+  page: SpecPage;
+  /** Below the release's `schemas/`. */
+  schema: string;
+  extends?: CapabilityName[];
+}
+
+/** What a profile says, before a release gives it its shape. */
+export interface ProfileParts {
+  version: string;
+  spec: string;
+  services: { transport: Transport; schema: string; endpoint?: string; config?: JsonObject }[];
+  capabilities: { name: string; spec: string; schema: string; extends?: string | string[]; config?: JsonObject }[];
+  handlers: readonly PaymentHandler[];
+  keys: readonly object[];
+  supportedVersions?: Record<string, string>;
+}
+
+/** What a reply's `ucp` member says. */
+export interface MetaParts {
+  version: string;
+  capabilities: string[];
+  handlers?: readonly PaymentHandler[];
+  /** The embedded binding's `config`, when the resource's page may be framed. */
+  embedded?: JsonObject;
+}
+
+export interface HttpError {
+  status: number;
+  body: JsonObject;
+}
+
+export interface WebhookParts {
+  id: string;
+  occurredAt: number;
+  url: string;
+  order: JsonObject;
+  /** The store's own. */
+  profileUrl: string;
+}
+
+/** Everything in which one release of the protocol differs from another. */
+export interface Release {
+  version: Version;
+  /** Below the release's `specification/`. */
+  pages: Partial<Record<SpecPage, string>>;
+  capabilities: Partial<Record<CapabilityName, CapabilityDefinition>>;
+  /** Operations that a later release adds to one of those capabilities. */
+  lacks: OperationName[];
+  /** The transports offered, each with its description below `services/shopping/`. */
+  transports: Partial<Record<Transport, string>>;
+  fulfillmentConfig: JsonObject;
+
+  /** `earlier` takes any date up to its own, and matches capabilities by name alone. */
+  versionMatch: "earlier" | "exact";
+  /** All that the release asks of a platform's profile. */
+  platformProfile: z.ZodType;
+  profile(parts: ProfileParts): JsonObject;
+  meta(parts: MetaParts): JsonObject;
+
+  /** The members that a request must have. Only strict mode insists on those that the store can do without. */
+  requires: Partial<Record<OperationName, string[]>>;
+  context: "none" | "request" | "echoed";
+  /** Whether `payment_data` may stand for the one instrument of a completion. */
+  takesPaymentData: boolean;
+  /** Whether a completion may list other instruments beside the selected one. */
+  takesSpareInstruments: boolean;
+  /** What two REST requests with one idempotency key must share. */
+  fingerprint: "json" | "bytes";
+  consent: {
+    schema: z.ZodType<Consent>;
+    /** Whether a request without it leaves the earlier choices standing. */
+    persists: boolean;
+    present(consent: Consent): JsonObject | undefined;
+  };
+
+  total(total: Total): Total;
+  person<T extends Buyer | Address>(person: T): T;
+  destination(destination: Destination, method: MethodView["type"]): JsonObject;
+  optionDescription(text: string): unknown;
+  payment(instruments: Instrument[], handlers: readonly PaymentHandler[]): JsonObject | undefined;
+  /** Whether an order keeps its cancelled lines, with their original quantities. */
+  keepsRemovedLines: boolean;
+  adjustment(adjustment: Order["adjustments"][number]): JsonObject;
+
+  /** Whether a refused change is answered with the resource as it stands, and not as a failure. */
+  refusesInPlace: boolean;
+  /** A business outcome that leaves no resource to show. */
+  failure(version: string, messages: Message[], continueUrl: string): HttpError;
+  protocolError(version: string, error: ProtocolError, continueUrl: string): HttpError;
+  /** Whether MCP also takes an operation as the JSON-RPC method, and reports failures as JSON-RPC errors. */
+  plainRpc: boolean;
+  webhook(key: SigningKey, parts: WebhookParts): Promise<{ headers: Record<string, string>; body: string }>;
+}
