@@ -5,6 +5,8 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/states";
+import type { Topic } from "@/lib/db/events";
+import { useLive } from "../data/queries";
 import { useUrlState } from "../data/use-url-state";
 import { plural } from "./format";
 
@@ -14,6 +16,20 @@ interface Page<Row> {
   data: Row[];
   next_cursor: string | null;
   total: number;
+}
+
+/** The page of a list that the query string's `cursor` names, kept live. */
+export function usePage<Row>(
+  key: readonly unknown[],
+  topics: readonly Topic[],
+  list: (page: { cursor?: string; limit: number }) => Promise<Page<Row>>,
+  options?: { refetchInterval: number },
+): UseQueryResult<Page<Row>> {
+  const [{ cursor }] = useUrlState("cursor");
+  return useLive([...key, cursor], topics, () => list({ cursor, limit: PAGE_SIZE }), {
+    keepPrevious: true,
+    ...options,
+  });
 }
 
 interface PagedProps<Row> {

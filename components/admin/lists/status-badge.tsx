@@ -17,6 +17,8 @@ const TONES: Record<string, Tone> = {
   returned: "warning",
   refunded: "warning",
   pending: "warning",
+  retrying: "warning",
+  held: "warning",
   failed: "danger",
 };
 

@@ -2,19 +2,22 @@
 
 import clsx from "clsx";
 import { X } from "lucide-react";
-import type { ComponentProps, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { AdminLink, useAdminPath } from "../data/paths";
 import { useUrlState } from "../data/use-url-state";
 import { ROW_LINK } from "../lists/id-link";
 import { useKeys } from "../shell/use-keys";
+
+/** For the columns that make way for the pane, and that a phone has no room for. */
+export const WIDE_ONLY = "max-md:hidden in-data-split:hidden";
 
 interface SplitViewProps {
   /** Names the pane, such as "Request details". */
   label: string;
   /** Shown beside the list, or in place of it on a narrow screen, for the `id` in the query string. */
   detail(id: string): ReactNode;
-  /** The list. Its cells marked `in-data-split:hidden` make way for the pane. */
   children: ReactNode;
 }
 
@@ -50,20 +53,30 @@ export function SplitView({ label, detail, children }: SplitViewProps): ReactNod
   );
 }
 
-/** The button that opens its row in the pane. */
-export function SelectRow({ id, className, ...props }: ComponentProps<"button"> & { id: string }): ReactNode {
+/** The link that opens its row in the pane of `page`. */
+export function SelectRow({ page, id, children }: { page: string; id: string; children: ReactNode }): ReactNode {
   const [selected, setUrl] = useUrlState("id");
+  const here = useAdminPath() === page;
   return (
-    <button
-      type="button"
+    <AdminLink
+      to={`${page}?${new URLSearchParams({ id })}`}
       aria-current={selected.id === id || undefined}
-      onClick={() => setUrl({ id })}
+      // On its own page the filters stay, and nothing needs to load.
+      onNavigate={(event) => {
+        if (!here) return;
+        event.preventDefault();
+        setUrl({ id });
+      }}
       // With the pane open, j and k step through the rows as the arrow keys do in a browser's network panel.
       onFocus={() => selected.id && setUrl({ id })}
       {...ROW_LINK}
-      className={clsx(ROW_LINK.className, "text-left font-mono text-xs font-medium", className)}
-      {...props}
-    />
+      className={clsx(
+        ROW_LINK.className,
+        "max-w-38 truncate font-mono text-xs font-medium md:not-in-data-split:max-w-64",
+      )}
+    >
+      {children}
+    </AdminLink>
   );
 }
 

@@ -1,0 +1,71 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Facts } from "@/components/ui/card";
+import { CodeBlock } from "@/components/ui/code-block";
+import { Copyable } from "@/components/ui/copy-button";
+import { Loaded, Notice } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
+import type { Sandbox } from "@/lib/control/client";
+import { useControl } from "../data/control";
+import { AdminLink } from "../data/paths";
+import { useLive } from "../data/queries";
+import { snippets } from "./snippets";
+
+interface GuideProps {
+  sandbox: Sandbox;
+  /** The URL of a ready-made agent profile. */
+  profile: string;
+  itemId: string;
+}
+
+function Guide({ sandbox, profile, itemId }: GuideProps): ReactNode {
+  const { endpoints, settings } = sandbox;
+  const serves = (transport: "rest" | "mcp"): boolean => settings.transports.includes(transport);
+  const tabs = snippets(sandbox, profile, itemId).map(({ title, note, code }) => ({
+    value: title,
+    label: title,
+    content: (
+      <>
+        <p className="mb-2 text-muted">{note}</p>
+        <CodeBlock label={`${title} snippet`} code={code} />
+      </>
+    ),
+  }));
+  return (
+    <div className="space-y-4">
+      <Facts
+        rows={[
+          ["Store profile", <Copyable value={endpoints.profile} label="store profile URL" />],
+          ["REST", serves("rest") && <Copyable value={endpoints.rest} label="REST endpoint" />],
+          ["MCP", serves("mcp") && <Copyable value={endpoints.mcp} label="MCP endpoint" />],
+          ["Agent profile", <Copyable value={profile} label="agent profile URL" />],
+        ]}
+      />
+      {settings.auth !== "open" && (
+        <Notice tone="warning">
+          This store requires <code>{settings.auth}</code> authentication. Add the credentials from{" "}
+          <AdminLink to="/settings" className="link">
+            Settings
+          </AdminLink>{" "}
+          to these calls.
+        </Notice>
+      )}
+      <Tabs label="Ways to connect" tabs={tabs} />
+    </div>
+  );
+}
+
+export function ConnectGuide(): ReactNode {
+  const control = useControl();
+  const query = useLive(["connect"], ["catalog"], async (): Promise<GuideProps> => {
+    const [sandbox, profiles, items] = await Promise.all([
+      control.get(),
+      control.call("GET /agent-profiles"),
+      control.items.list({ limit: 20 }),
+    ]);
+    const item = items.data.find(({ stock, available }) => available && stock > 0);
+    return { sandbox, profile: profiles.data[0]?.url ?? "", itemId: item?.id ?? "ITEM_ID" };
+  });
+  return <Loaded query={query}>{(props) => <Guide {...props} />}</Loaded>;
+}

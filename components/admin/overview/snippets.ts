@@ -1,0 +1,40 @@
+import type { Sandbox } from "@/lib/control/client";
+import { CAPABILITY } from "@/lib/ucp/capabilities";
+import { shellQuote, toCurl } from "../requests/curl";
+
+interface Snippet {
+  title: string;
+  note: string;
+  code: string;
+}
+
+/** Strict mode refuses a call without these two, so the shell makes fresh ones on each run. */
+const STRICT_HEADERS = ["Idempotency-Key", "Request-Id"].map((name) => ` \\\n  -H "${name}: $(uuidgen)"`).join("");
+
+/** What to paste to reach this sandbox, on the transports that it serves. */
+export function snippets({ name, endpoints, settings }: Sandbox, profile: string, itemId: string): Snippet[] {
+  const noun = settings.capabilities.includes(CAPABILITY.cart) ? "cart" : "checkout";
+  const create = toCurl({
+    method: "POST",
+    url: `${endpoints.rest}/${noun === "cart" ? "carts" : "checkout-sessions"}`,
+    headers: { "Content-Type": "application/json", "UCP-Agent": `profile="${profile}"` },
+    body: { line_items: [{ item: { id: itemId }, quantity: 2 }] },
+  });
+  const rest: Snippet = {
+    title: "curl",
+    note: `Paste this in a terminal, and the ${noun} appears on the overview.`,
+    code: create + (settings.strict ? STRICT_HEADERS : ""),
+  };
+  const mcp: Snippet = {
+    title: "MCP",
+    note: "Add this to an MCP client's configuration. Each tool call names the agent profile in meta.ucp-agent.profile.",
+    code: JSON.stringify({ mcpServers: { [`ucp-${name}`]: { type: "http", url: endpoints.mcp } } }, null, 2),
+  };
+  const discovery: Snippet = {
+    title: "Discovery",
+    note: "An agent that starts from the store's profile finds the endpoints, capabilities and keys there.",
+    code: `curl ${shellQuote(endpoints.profile)}`,
+  };
+  const { transports } = settings;
+  return [...(transports.includes("rest") ? [rest] : []), ...(transports.includes("mcp") ? [mcp] : []), discovery];
+}

@@ -1,0 +1,59 @@
+"use client";
+
+import { PackagePlus, PackageX, Tag } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import type { ItemView } from "@/lib/commerce/views";
+import { useControl } from "../data/control";
+import { useAction } from "../data/queries";
+import { FormDialog } from "../forms/form-dialog";
+import { amountIn, MoneyField } from "../forms/money-field";
+
+const RESTOCK = 1000;
+
+export function StockButton({ item, stock }: { item: ItemView; stock: number }): ReactNode {
+  const control = useControl();
+  const setStock = useAction(
+    async (stock: number) => {
+      await control.items.update(item.id, { stock });
+      return stock;
+    },
+    { done: (stock) => (stock === 0 ? `${item.title} is sold out` : `${item.title} is back in stock`) },
+  );
+  return (
+    <Button
+      size="sm"
+      icon={stock > 0 ? PackageX : PackagePlus}
+      loading={setStock.isPending}
+      onClick={() => setStock.mutate(stock > 0 ? 0 : RESTOCK)}
+    >
+      {stock > 0 ? "Sell out" : "Restock"}
+    </Button>
+  );
+}
+
+export function ChangePrice({ item }: { item: ItemView }): ReactNode {
+  const control = useControl();
+  // The line may be in another market's currency, so the form starts from the catalog's own price.
+  const lookup = useAction(() => control.items.get(item.id));
+  const listed = lookup.data;
+  return (
+    <>
+      <Button size="sm" icon={Tag} loading={lookup.isPending} onClick={() => lookup.mutate()}>
+        Change price
+      </Button>
+      {listed && (
+        <FormDialog
+          title={`Change the price of ${item.title}`}
+          description="This is the catalog's price, so every open cart and checkout that holds the item follows."
+          submitLabel="Change price"
+          done="The price was changed"
+          onSubmit={(form) => control.items.update(item.id, { price: amountIn(form, "price", listed.currency) })}
+          onClose={lookup.reset}
+        >
+          <MoneyField required label="Price" name="price" currency={listed.currency} initial={listed.price} />
+        </FormDialog>
+      )}
+    </>
+  );
+}

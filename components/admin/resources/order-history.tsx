@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Copyable } from "@/components/ui/copy-button";
+import { Money } from "@/components/ui/money";
+import { RelativeTime } from "@/components/ui/time";
+import type { Order } from "@/lib/control/client";
+import { StatusBadge } from "../lists/status-badge";
+
+export function OrderHistory({ order }: { order: Order }): ReactNode {
+  const entries = [...order.events, ...order.adjustments].sort((a, b) => b.occurred_at.localeCompare(a.occurred_at));
+  const titleOf = (lineId: string): string | undefined => order.line_items.find(({ id }) => id === lineId)?.item.title;
+  if (entries.length === 0) return null;
+  return (
+    <Card flush title="Shipments and adjustments">
+      <ul className="divide-y">
+        {entries.map((entry) => (
+          <li key={entry.id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2.5">
+            <span className="w-22">
+              <StatusBadge status={entry.type} />
+            </span>
+            <span className="min-w-0 flex-1 basis-40 wrap-anywhere">
+              {entry.line_items.map(({ id, quantity }) => `${quantity} × ${titleOf(id)}`).join(", ") || "The order"}
+              {"description" in entry && <span className="text-muted"> · {entry.description}</span>}
+            </span>
+            {"amount" in entry ? (
+              <Money amount={entry.amount} currency={order.currency} className="font-medium" />
+            ) : (
+              <span className="flex min-w-0 items-center gap-2 text-muted">
+                <span className="truncate">{entry.carrier}</span>
+                <Copyable value={entry.tracking_number} label="tracking number" />
+              </span>
+            )}
+            <RelativeTime at={entry.occurred_at} className="min-w-14 text-right text-xs text-muted" />
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,77 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Checkbox, Field, Select } from "@/components/ui/field";
+import { CAPABILITY_NAMES, TRANSPORTS } from "@/lib/ucp/capabilities";
+import { VERSIONS } from "@/lib/ucp/releases/versions";
+import { SettingsCard } from "./settings-card";
+
+const TRANSPORT_LABELS = { rest: "REST", mcp: "MCP", embedded: "Embedded" };
+
+function picked<Choice extends string>(form: FormData, name: string, choices: readonly Choice[]): Choice[] {
+  return choices.filter((choice) => form.getAll(name).includes(choice));
+}
+
+export function ProtocolSettings(): ReactNode {
+  return (
+    <SettingsCard
+      title="Protocol"
+      description="What the store advertises in its profile, and serves."
+      names={["release", "strict", "capabilities", "transports"]}
+      read={(form) => ({
+        release: picked(form, "release", VERSIONS)[0],
+        strict: form.has("strict"),
+        capabilities: picked(form, "capabilities", CAPABILITY_NAMES),
+        transports: picked(form, "transports", TRANSPORTS),
+      })}
+    >
+      {(settings) => (
+        <>
+          <Field label="Release" hint="Its profile is at /.well-known/ucp. The others keep their own addresses.">
+            <Select name="release" defaultValue={settings.release}>
+              {VERSIONS.map((version) => (
+                <option key={version}>{version}</option>
+              ))}
+            </Select>
+          </Field>
+          <fieldset>
+            <legend className="mb-3 font-medium">Transports</legend>
+            <div className="flex gap-6">
+              {TRANSPORTS.map((name) => (
+                <Checkbox
+                  key={name}
+                  name="transports"
+                  value={name}
+                  label={TRANSPORT_LABELS[name]}
+                  defaultChecked={settings.transports.includes(name)}
+                />
+              ))}
+            </div>
+          </fieldset>
+          <Checkbox
+            name="strict"
+            label="Strict"
+            hint="Refuse the slips that are otherwise accepted and reported as findings."
+            defaultChecked={settings.strict}
+            className="sm:col-span-2"
+          />
+          <fieldset className="min-w-0 sm:col-span-2">
+            <legend className="mb-2 font-medium">Capabilities</legend>
+            <div className="gap-6 sm:columns-2">
+              {CAPABILITY_NAMES.map((name) => (
+                <Checkbox
+                  key={name}
+                  name="capabilities"
+                  value={name}
+                  label={<code className="text-xs font-normal wrap-anywhere">{name}</code>}
+                  defaultChecked={settings.capabilities.includes(name)}
+                  className="break-inside-avoid py-1"
+                />
+              ))}
+            </div>
+          </fieldset>
+        </>
+      )}
+    </SettingsCard>
+  );
+}
