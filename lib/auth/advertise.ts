@@ -1,7 +1,6 @@
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 import { CAPABILITY } from "@/lib/ucp/capabilities";
 import type { JsonObject } from "@/lib/ucp/json";
-import type { Release } from "@/lib/ucp/releases/release";
 import { SCOPES, type Scope } from "./scopes";
 
 /** The scopes that need a linked buyer. A store that does not offer linking cannot ask for it. */
@@ -10,7 +9,7 @@ export function gatedScopes({ settings }: Sandbox): Scope[] {
 }
 
 /** The `config` of the identity-linking capability in the store's profile. */
-export function identityLinkingConfig(sandbox: Sandbox, _release: Release): JsonObject | undefined {
+export function identityLinkingConfig(sandbox: Sandbox): JsonObject {
   const policies = gatedScopes(sandbox).map((scope) => [scope, { description: { plain: SCOPES[scope].description } }]);
   return { scopes: Object.fromEntries(policies) };
 }

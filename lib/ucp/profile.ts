@@ -68,7 +68,7 @@ export function storeProfile(sandbox: Sandbox, release: Release, baseUrl: string
   const configs = {
     [CAPABILITY.fulfillment]: release.fulfillmentConfig,
     [CAPABILITY.permalink]: { endpoint: pageUrls.permalinks(baseUrl) },
-    [CAPABILITY.identityLinking]: identityLinkingConfig(sandbox, release),
+    [CAPABILITY.identityLinking]: identityLinkingConfig(sandbox),
   };
   const bindings = TRANSPORTS.filter((transport) => offersTransport(sandbox, release, transport)).map((transport) =>
     transport === "embedded"

@@ -7,10 +7,10 @@ import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, onTestFinished } from "vitest";
-import { VERSIONS } from "@/lib/ucp/releases/versions";
+import { Agent } from "./agent";
 import { rawRequest, type RawReply } from "./raw-http";
+import { lines } from "./shopping";
 
-export const TRANSPORTS = ["rest", "mcp"] as const;
 export const PROFILE = "https://platform.example/profile";
 
 export interface WireRequest {
@@ -21,21 +21,14 @@ export interface WireRequest {
 }
 
 /** A `create_cart` request as bytes, for a test to sign, spoil or send over its own connection. */
-export function cartRequest(storeUrl: string, transport: (typeof TRANSPORTS)[number], profile = PROFILE): WireRequest {
-  const cart = { line_items: [{ item: { id: "item_123" }, quantity: 1 }] };
-  const params = { name: "create_cart", arguments: { meta: { "ucp-agent": { profile } }, cart } };
-  return {
-    method: "POST",
-    url: `${storeUrl}/ucp/${VERSIONS[0]}/${transport === "rest" ? "carts" : "mcp"}`,
-    headers: {
-      accept: "application/json, text/event-stream",
-      "content-type": "application/json",
-      "ucp-agent": `profile="${profile}"`,
-      "idempotency-key": randomUUID(),
-      "request-id": randomUUID(),
-    },
-    body: JSON.stringify(transport === "rest" ? cart : { jsonrpc: "2.0", id: 1, method: "tools/call", params }),
-  };
+export function cartRequest(storeUrl: string, transport: Agent["transport"], profile = PROFILE): WireRequest {
+  const key = randomUUID();
+  const headers = { "UCP-Agent": `profile="${profile}"`, "Idempotency-Key": key };
+  const request = new Agent(storeUrl, { transport, profile, headers }).request("create_cart", {
+    key,
+    body: { line_items: lines() },
+  });
+  return { ...request, body: request.body ?? "" };
 }
 
 export interface WireReply extends RawReply {

@@ -15,7 +15,7 @@ export function CredentialsPanel(): ReactNode {
     <Loaded query={useSandbox()}>
       {({ settings }) => (
         <div className="space-y-4">
-          <AccessCard settings={settings} />
+          <AccessCard />
           <ApiKeysCard settings={settings} />
           <OAuthClientsCard settings={settings} />
           <CertificatesCard settings={settings} />

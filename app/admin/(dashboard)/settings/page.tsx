@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { CredentialsPanel } from "@/components/admin/credentials/credentials-panel";
 import { LimitSettings, RetentionSettings } from "@/components/admin/settings/limit-settings";
 import { ProtocolSettings } from "@/components/admin/settings/protocol-settings";
 import { SandboxSettings } from "@/components/admin/settings/sandbox-settings";
@@ -14,6 +15,7 @@ export default function SettingsPage(): ReactNode {
       <div className="max-w-4xl space-y-4">
         <SandboxSettings />
         <ProtocolSettings />
+        <CredentialsPanel />
         <LimitSettings />
         <RetentionSettings />
       </div>
