@@ -69,7 +69,10 @@ export default defineConfig(
   imports(
     ["{app,components}/**/*.{ts,tsx}"],
     prisma,
-    layers(["db", "shop", "transports", "server", "http/app", "control/routes"], "Pages talk to the HTTP API."),
+    layers(
+      ["db", "shop(?!/urls)", "transports", "server", "http/app", "control/routes"],
+      "Pages talk to the HTTP API.",
+    ),
   ),
   {
     files: ["{app,components,lib}/**/*.{ts,tsx}"],

@@ -4,7 +4,12 @@ const color_scheme = ["light", "dark"];
 export const EMBEDDED_CONFIG = {
   cart: { delegate: [], color_scheme },
   checkout: {
-    delegate: ["payment.instruments_change", "payment.credential", "fulfillment.address_change", "window.open"],
+    delegate: [
+      "payment.instruments_change",
+      "payment.credential",
+      "fulfillment.address_change",
+      "window.open",
+    ] as const,
     color_scheme,
   },
 };

@@ -1,0 +1,126 @@
+"use client";
+
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Money } from "@/components/ui/money";
+import { amountOf, type BasketView, type ItemView } from "@/lib/commerce/views";
+import { pageUrls } from "@/lib/shop/urls";
+import type { BasketEdit, CheckoutEdit } from "@/lib/storefront/edits";
+import { messagesAt, quantityOf } from "../data/use-edits";
+import { Picture } from "../shell/picture";
+import { useShop } from "../shell/shop-context";
+import { StoreLink } from "../shell/store-link";
+import { Quantity } from "./quantity";
+
+/** What the parts that a cart and a checkout share need of their page's edits. */
+export interface BasketEdits {
+  pending: readonly CheckoutEdit[];
+  attempt(edit: BasketEdit): Promise<void>;
+  apply(edit: BasketEdit): Promise<void>;
+}
+
+interface LineProps {
+  item: ItemView;
+  currency: string;
+  amount: number;
+  /** Before discounts. */
+  fullAmount: number;
+  large?: boolean;
+  children: ReactNode;
+}
+
+export function Line({ item, currency, amount, fullAmount, large, children }: LineProps): ReactNode {
+  const { basePath, embedded } = useShop();
+  return (
+    <li className={clsx("flex items-start gap-4", large ? "py-5" : "py-3")}>
+      <Picture image={item.image} className={clsx("shrink-0 rounded-xl", large ? "w-20 sm:w-28" : "w-16")} />
+      <div className="min-w-0 flex-1">
+        <div className={clsx("flex justify-between gap-3 font-medium", large && "sm:text-base")}>
+          {large && !embedded ? (
+            <StoreLink href={pageUrls.product(basePath, item.id)} className="min-w-0 wrap-anywhere hover:underline">
+              {item.title}
+            </StoreLink>
+          ) : (
+            <span className="min-w-0 wrap-anywhere">{item.title}</span>
+          )}
+          <span className="flex flex-wrap content-start justify-end gap-x-2">
+            {fullAmount > amount && (
+              <s className="font-normal text-muted">
+                <span className="sr-only">Was </span>
+                <Money amount={fullAmount} currency={currency} />
+              </s>
+            )}
+            <Money amount={amount} currency={currency} />
+          </span>
+        </div>
+        {children}
+      </div>
+    </li>
+  );
+}
+
+/** Without `edits` the lines are only shown. */
+export function Lines({ view, edits, large }: { view: BasketView; edits?: BasketEdits; large?: boolean }): ReactNode {
+  const { currency } = view;
+  return (
+    <ul aria-label="Items" className={clsx(large && "divide-y border-y")}>
+      {view.line_items.map((line, index) => {
+        const { id, item, totals } = line;
+        const quantity = quantityOf(line, edits?.pending ?? []);
+        if (quantity === 0) return null;
+        const scaled = (type: "total" | "subtotal"): number =>
+          Math.round((amountOf(totals, type) * quantity) / line.quantity);
+        const setQuantity = (to: number): void => void edits?.apply({ type: "quantity", line_id: id, quantity: to });
+        const notes = messagesAt(view, `$.line_items[${index}]`).filter(
+          ({ severity }) => !severity?.startsWith("requires"),
+        );
+        return (
+          <Line
+            key={id}
+            item={item}
+            currency={currency}
+            amount={scaled("total")}
+            fullAmount={scaled("subtotal")}
+            large={large}
+          >
+            {(large || !edits) && (
+              <p className="mt-0.5 text-muted">
+                {!edits && `${quantity} × `}
+                <Money amount={item.price} currency={currency} />
+                {edits && " each"}
+              </p>
+            )}
+            {edits && (
+              <div className={clsx("flex items-center gap-4", large ? "mt-3" : "mt-2")}>
+                <Quantity of={item.title} value={quantity} min={1} onChange={setQuantity} />
+                <button
+                  type="button"
+                  aria-label={`Remove ${item.title}`}
+                  onClick={() => setQuantity(0)}
+                  className="rounded py-1 text-muted underline underline-offset-2 hover:text-fg"
+                >
+                  Remove
+                </button>
+              </div>
+            )}
+            {edits &&
+              notes.map(({ type, content }) => (
+                <p
+                  key={content}
+                  role="status"
+                  className={clsx("mt-2 font-medium wrap-anywhere", type === "error" ? "text-danger" : "text-warning")}
+                >
+                  {content}
+                </p>
+              ))}
+          </Line>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** True while a line is sold out, short or withdrawn. */
+export function hasUnobtainableLine(view: BasketView): boolean {
+  return messagesAt(view, "$.line_items[").some(({ severity }) => severity === "recoverable");
+}

@@ -1,0 +1,104 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { ArrowRight, CircleCheck } from "lucide-react";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { messageOf, Notice } from "@/components/ui/states";
+import type { Embedding } from "@/lib/embedded/bindings";
+import { pageUrls } from "@/lib/shop/urls";
+import type { BasketEdit } from "@/lib/storefront/edits";
+import type { CartState } from "@/lib/storefront/states";
+import { AgentNote } from "../basket/agent-note";
+import { Codes } from "../basket/codes";
+import { hasUnobtainableLine, Lines } from "../basket/lines";
+import { Totals } from "../basket/totals";
+import { quantityOf, useEdits } from "../data/use-edits";
+import { useLive, useMilestone } from "../data/use-live";
+import { HostGate } from "../embedded/host-gate";
+import { useHost } from "../embedded/use-host";
+import { ConnectionLost, Missing, Outcome } from "../shell/outcome";
+import { useShop } from "../shell/shop-context";
+import { homeHref, StoreLink } from "../shell/store-link";
+import { ClosedCart, EmptyCart } from "./cart-outcomes";
+
+export function CartPage({ initial, embedding }: { initial: CartState; embedding?: Embedding }): ReactNode {
+  const { basePath } = useShop();
+  const router = useRouter();
+  const live = useLive("cart", initial, embedding?.version);
+  const { state, connection, send } = live;
+  const { view } = state;
+  const edits = useEdits<BasketEdit>(send);
+  const host = useHost(embedding, live);
+  useMilestone(send, embedding ? "embedded" : "opened");
+
+  const proceed = useMutation({
+    async mutationFn() {
+      if (host.session)
+        return host.session.complete((await send("milestones", { name: "finished" })).embedded?.resource ?? {});
+      const { checkout_id = "" } = (await send("checkout")).view;
+      router.push(pageUrls.checkout(basePath, checkout_id));
+    },
+  });
+
+  if (connection === "gone") return <Missing what="cart" />;
+  if (view.status !== "open") return <ClosedCart state={state} />;
+  if (host.session && proceed.isSuccess) {
+    return (
+      <Outcome icon={CircleCheck} tone="success" title="Your cart is ready">
+        The app takes it from here.
+      </Outcome>
+    );
+  }
+  const empty = view.line_items.every((line) => quantityOf(line, edits.pending) === 0);
+  const blocked = hasUnobtainableLine(view);
+
+  return (
+    <HostGate host={host}>
+      {connection === "lost" && <ConnectionLost />}
+      {empty ? (
+        <EmptyCart />
+      ) : (
+        <div className="mx-auto w-full max-w-6xl px-4 py-6 sm:px-6 sm:py-10">
+          <h1 className="text-2xl font-semibold tracking-tight sm:text-3xl">Your cart</h1>
+          {state.handed_over && (
+            <AgentNote>You share this cart with your agent. Changes show up for both of you.</AgentNote>
+          )}
+          <div className="mt-6 grid items-start gap-x-14 gap-y-6 md:grid-cols-[1fr_20rem] lg:grid-cols-[1fr_24rem]">
+            <Lines view={view} edits={edits} large />
+            <section aria-label="Order summary" className="min-w-0 space-y-5 rounded-2xl bg-subtle p-5 sm:p-6">
+              <Codes view={view} edits={edits} />
+              <Totals
+                totals={view.totals}
+                currency={view.currency}
+                label="Estimated total"
+                busy={edits.pending.length > 0}
+              />
+              <p className="text-muted">Tax and delivery are added at checkout.</p>
+              {blocked && <Notice tone="warning">Remove or reduce what is unavailable to check out.</Notice>}
+              {proceed.error && <Notice tone="danger">{messageOf(proceed.error)}</Notice>}
+              <Button
+                variant="primary"
+                size="lg"
+                className="w-full"
+                disabled={blocked}
+                loading={proceed.isPending || proceed.isSuccess}
+                onClick={() => proceed.mutate()}
+              >
+                Check out <ArrowRight aria-hidden />
+              </Button>
+              {!embedding && (
+                <p className="text-center">
+                  <StoreLink href={homeHref(basePath)} className="link">
+                    Continue shopping
+                  </StoreLink>
+                </p>
+              )}
+            </section>
+          </div>
+        </div>
+      )}
+    </HostGate>
+  );
+}

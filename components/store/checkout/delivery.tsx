@@ -1,0 +1,145 @@
+"use client";
+
+import { Store, Truck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Money } from "@/components/ui/money";
+import { Notice } from "@/components/ui/states";
+import { selectedDestination } from "@/lib/commerce/delivery";
+import type { CheckoutView, MethodView } from "@/lib/commerce/views";
+import { dig } from "@/lib/embedded/channel";
+import { addressLines, AddressText } from "../basket/address";
+import { lastOf, messagesAt } from "../data/use-edits";
+import { useDelegation } from "../embedded/use-delegation";
+import { AddressForm } from "./address-form";
+import { Choice, Choices, Delegated, Section, type SectionProps } from "./parts";
+
+type MethodProps = SectionProps & { method: MethodView };
+
+const METHODS = [
+  { type: "shipping", title: "Ship", icon: Truck },
+  { type: "pickup", title: "Pick up in store", icon: Store },
+] as const;
+
+function titlesOf(view: CheckoutView, lineIds: string[]): string {
+  return view.line_items.flatMap(({ id, item }) => (lineIds.includes(id) ? item.title : [])).join(", ");
+}
+
+/** Shown when some line can go either way. */
+function MethodChoice({ view: { fulfillment }, edits }: SectionProps): ReactNode {
+  const [one, other] = fulfillment.available_methods;
+  const flexible = one?.line_item_ids.find((id) => other?.line_item_ids.includes(id));
+  if (!flexible) return null;
+  const current =
+    lastOf(edits.pending, "method")?.method ??
+    fulfillment.methods.find((method) => method.line_item_ids.includes(flexible))?.type;
+  return (
+    <Choices legend="Delivery method" hidden>
+      {METHODS.map(({ type, title, icon: Icon }) => (
+        <Choice
+          key={type}
+          name="method"
+          title={title}
+          aside={<Icon aria-hidden className="size-4.5 text-muted" />}
+          checked={current === type}
+          onChange={() => void edits.apply({ type: "method", method: type })}
+        />
+      ))}
+    </Choices>
+  );
+}
+
+function HostAddress({ method, edits, host }: MethodProps): ReactNode {
+  const request = useDelegation(host, "fulfillment.address_change", (answer) =>
+    edits.attempt({ type: "host_fulfillment", fulfillment: dig(answer, "checkout", "fulfillment") ?? null }),
+  );
+  const address = selectedDestination(method)?.address;
+  return (
+    <Delegated label={address ? "Change address" : "Choose address"} request={request}>
+      {address ? <AddressText address={address} /> : <span className="text-muted">No address yet</span>}
+    </Delegated>
+  );
+}
+
+function Shipping(props: MethodProps): ReactNode {
+  const { view, edits, host, method } = props;
+  const problems = messagesAt(view, `$.fulfillment.methods[${view.fulfillment.methods.indexOf(method)}].destinations`);
+  return (
+    <>
+      {host.delegated.includes("fulfillment.address_change") ? <HostAddress {...props} /> : <AddressForm {...props} />}
+      {problems.map(({ content }) => (
+        <Notice key={content} tone="danger">
+          {content}
+        </Notice>
+      ))}
+      {!method.selected_destination_id && (
+        <p className="rounded-xl bg-subtle px-4 py-3 text-muted">Shipping options appear once there is an address.</p>
+      )}
+      {method.groups.map((group) => {
+        const selected =
+          lastOf(edits.pending, "option", (edit) => edit.group_id === group.id)?.option_id ?? group.selected_option_id;
+        return (
+          <Choices
+            key={group.id}
+            legend={
+              method.groups.length > 1 ? `Shipping for ${titlesOf(view, group.line_item_ids)}` : "Shipping method"
+            }
+          >
+            {group.options.map(({ id, title, description, amount }) => (
+              <Choice
+                key={id}
+                name={group.id}
+                title={title}
+                detail={description}
+                aside={amount === 0 ? "Free" : <Money amount={amount} currency={view.currency} />}
+                checked={selected === id}
+                onChange={() => void edits.apply({ type: "option", group_id: group.id, option_id: id })}
+              />
+            ))}
+          </Choices>
+        );
+      })}
+    </>
+  );
+}
+
+function Pickup({ view, edits, method }: MethodProps): ReactNode {
+  const selected =
+    lastOf(edits.pending, "destination", (edit) => edit.method === "pickup")?.id ?? method.selected_destination_id;
+  if (method.destinations.length === 0) return <Notice tone="danger">The store has no pickup location.</Notice>;
+  return (
+    <Choices
+      legend={
+        view.fulfillment.methods.length > 1 ? `Pick up ${titlesOf(view, method.line_item_ids)} at` : "Pickup location"
+      }
+    >
+      {method.destinations.map(({ id, name, address }) => (
+        <Choice
+          key={id}
+          name="location"
+          title={name ?? id}
+          detail={addressLines(address).join(", ")}
+          aside="Free"
+          checked={selected === id}
+          onChange={() => void edits.apply({ type: "destination", method: "pickup", id })}
+        />
+      ))}
+    </Choices>
+  );
+}
+
+export function Delivery(props: SectionProps): ReactNode {
+  const { methods } = props.view.fulfillment;
+  if (methods.length === 0) return null;
+  return (
+    <Section title="Delivery">
+      <MethodChoice {...props} />
+      {methods.map((method) =>
+        method.type === "shipping" ? (
+          <Shipping key="shipping" {...props} method={method} />
+        ) : (
+          <Pickup key="pickup" {...props} method={method} />
+        ),
+      )}
+    </Section>
+  );
+}

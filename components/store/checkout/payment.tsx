@@ -1,0 +1,34 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { dig } from "@/lib/embedded/channel";
+import { useDelegation } from "../embedded/use-delegation";
+import { chosenInstrument, describeInstrument, InstrumentText } from "./instrument";
+import { Delegated, Section, type SectionProps } from "./parts";
+
+/** The store checks what the host sent. */
+export const paymentIn = (answer: unknown): object => dig(answer, "checkout", "payment") as object;
+
+/** `children` is the store's own card form, which shows unless the host supplies the credential. */
+export function PaymentMethod({ view, edits, host, children }: SectionProps & { children: ReactNode }): ReactNode {
+  const request = useDelegation(host, "payment.instruments_change", (answer) =>
+    edits.attempt({ type: "host_instruments", payment: paymentIn(answer) }),
+  );
+  const instrument = chosenInstrument(view);
+  const hostChooses = host.delegated.includes("payment.instruments_change");
+  return (
+    <Section title="Payment">
+      {hostChooses && (
+        <Delegated label={instrument ? "Change payment method" : "Choose payment method"} request={request}>
+          <InstrumentText instrument={instrument} />
+        </Delegated>
+      )}
+      {!hostChooses && instrument && <p className="text-muted">Last chosen: {describeInstrument(instrument)}.</p>}
+      {host.delegated.includes("payment.credential") ? (
+        <p className="text-muted">The app will ask you to confirm the payment.</p>
+      ) : (
+        children
+      )}
+    </Section>
+  );
+}

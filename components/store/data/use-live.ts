@@ -1,0 +1,97 @@
+"use client";
+
+import { useCallback, useEffect, useRef, useState } from "react";
+import type { LiveState } from "@/lib/storefront/states";
+import { useShop } from "../shell/shop-context";
+import { ApiError, callStore, resourcePath } from "./api";
+
+const RECONNECT_MS = 3000;
+
+export interface Live<State> {
+  state: State;
+  /** `gone` follows a reset or the sandbox's deletion. */
+  connection: "live" | "lost" | "gone";
+  /** Resolves with the new state. Rejects with the store's words when it refuses. */
+  send(action: string, body?: object): Promise<State>;
+}
+
+/** Calls `on` as the stream reports. A hidden tab gives its connection back, since a browser allows only six. */
+function listen(url: string, on: Record<"change" | "gone" | "lost", () => void>): () => void {
+  let source: EventSource | undefined;
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  const hangUp = (): void => {
+    source?.close();
+    clearTimeout(retry);
+  };
+  const stop = (): void => {
+    hangUp();
+    document.removeEventListener("visibilitychange", connect);
+  };
+  function connect(): void {
+    hangUp();
+    if (document.hidden) return;
+    source = new EventSource(url);
+    source.addEventListener("change", on.change);
+    source.addEventListener("gone", () => (stop(), on.gone()));
+    source.onerror = () => {
+      hangUp();
+      on.lost();
+      retry = setTimeout(connect, RECONNECT_MS);
+    };
+  }
+  document.addEventListener("visibilitychange", connect);
+  connect();
+  return stop;
+}
+
+/** Keeps a resource up to date. Reads and writes take turns, so an older state never replaces a newer one. */
+export function useLive<State extends LiveState<{ id: string }>>(
+  kind: "cart" | "checkout" | "order",
+  initial: State,
+  embed?: string,
+): Live<State> {
+  const { api } = useShop();
+  const { id } = initial.view;
+  const [state, setState] = useState(initial);
+  const [connection, setConnection] = useState<Live<State>["connection"]>("live");
+  const turn = useRef<Promise<unknown>>(Promise.resolve());
+
+  const call = useCallback(
+    (action?: string, body?: object): Promise<State> => {
+      const result = turn.current.then(async () => {
+        const next = await callStore<State>(api + resourcePath(kind, id, embed, action), body);
+        setState(next);
+        if (next.refused) throw new Error(next.refused.map(({ content }) => content).join(" "));
+        return next;
+      });
+      turn.current = result.catch(
+        (error) => error instanceof ApiError && error.status === 404 && setConnection("gone"),
+      );
+      return result;
+    },
+    [api, kind, id, embed],
+  );
+
+  useEffect(() => {
+    const mark = (next: Live<State>["connection"]): void => setConnection((now) => (now === "gone" ? now : next));
+    return listen(api + resourcePath(kind, id, embed, "events"), {
+      change: () =>
+        void call().then(
+          () => mark("live"),
+          () => mark("lost"),
+        ),
+      gone: () => mark("gone"),
+      lost: () => mark("lost"),
+    });
+  }, [api, kind, id, embed, call]);
+
+  const send = useCallback((action: string, body: object = {}) => call(action, body), [call]);
+  return { state, connection, send };
+}
+
+/** Puts the page's opening on the timeline. A failure costs the buyer nothing, so it is not shown. */
+export function useMilestone(send: Live<unknown>["send"], name: string | undefined): void {
+  useEffect(() => {
+    if (name) send("milestones", { name }).catch(() => {});
+  }, [send, name]);
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { Unplug } from "lucide-react";
+import { useEffect, type ReactNode } from "react";
+import type { Embedding } from "@/lib/embedded/bindings";
+import { Missing, Outcome } from "../shell/outcome";
+import { Awake, useShop } from "../shell/shop-context";
+import { homeHref } from "../shell/store-link";
+import { absolute, withSession, type Host } from "./use-host";
+
+export function WaitingForHost(): ReactNode {
+  return (
+    <p
+      role="status"
+      className="fixed right-3 bottom-3 z-40 rounded-full border bg-surface px-3 py-1.5 text-xs text-muted shadow-float"
+    >
+      Connecting to the app…
+    </p>
+  );
+}
+
+/** Keeps a page's controls off until its host has answered the handshake. */
+export function HostGate({ host, children }: { host: Host; children: ReactNode }): ReactNode {
+  if (host.failure) {
+    return (
+      <Outcome icon={Unplug} tone="danger" title="This page could not connect to the app">
+        {host.failure}
+      </Outcome>
+    );
+  }
+  return (
+    <Awake when={!host.connecting}>
+      {children}
+      {host.connecting && <WaitingForHost />}
+    </Awake>
+  );
+}
+
+/** A host that frames an unknown id is told so, not left waiting. */
+export function MissingEmbedded({ embedding }: { embedding: Embedding }): ReactNode {
+  const { basePath } = useShop();
+  useEffect(
+    () =>
+      withSession(embedding, (session) => {
+        session?.fail("not_found", `The ${embedding.kind} was not found.`, absolute(homeHref(basePath)));
+      }),
+    [embedding, basePath],
+  );
+  return <Missing what={embedding.kind} />;
+}

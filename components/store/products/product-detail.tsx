@@ -1,0 +1,97 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { Mail, Store, Truck } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { messageOf, Notice } from "@/components/ui/states";
+import type { ProductView } from "@/lib/commerce/product-view";
+import { pageUrls } from "@/lib/shop/urls";
+import type { Addition } from "@/lib/storefront/edits";
+import { Quantity } from "../basket/quantity";
+import { callStore } from "../data/api";
+import { Picture } from "../shell/picture";
+import { useShop } from "../shell/shop-context";
+import { homeHref, StoreLink } from "../shell/store-link";
+import { Price } from "./price";
+import { VariantPicker } from "./variant-picker";
+
+const LABELS = { in_stock: "Add to cart", out_of_stock: "Sold out", discontinued: "No longer sold" };
+
+const DELIVERY = {
+  shipping: { icon: Truck, text: "Ships to your door" },
+  pickup: { icon: Store, text: "Free pickup in store" },
+  digital: { icon: Mail, text: "Sent by email" },
+};
+
+export function ProductDetail({ view }: { view: ProductView }): ReactNode {
+  const { product, currency, variants } = view;
+  const { api, basePath } = useShop();
+  const router = useRouter();
+  const [chosenId, setChosenId] = useState<string>();
+  const [quantity, setQuantity] = useState(1);
+  const add = useMutation({
+    mutationFn: (addition: Addition) => callStore<{ cart_id: string }>(`${api}/cart/items`, addition),
+    onSuccess: ({ cart_id }) => router.push(pageUrls.cart(basePath, cart_id)),
+    onError: () => router.refresh(),
+  });
+  const chosen = variants.find(({ variant }) => variant.id === chosenId) ?? variants[0];
+  if (!chosen) return null;
+  const [category] = product.categories;
+  const ways = product.methods.length > 0 ? product.methods : (["digital"] as const);
+
+  return (
+    <div className="mx-auto grid w-full max-w-6xl items-start gap-6 px-4 pt-6 sm:px-6 sm:pt-10 md:grid-cols-2 md:gap-14">
+      <Picture
+        image={chosen.variant.image ?? product.image}
+        alt={chosen.variant.title}
+        className="w-full rounded-2xl"
+      />
+      <div className="min-w-0 md:pt-4">
+        {category && (
+          <StoreLink href={homeHref(basePath, { category })} className="font-medium text-accent hover:underline">
+            {category}
+          </StoreLink>
+        )}
+        <h1 className="mt-1 text-3xl font-semibold tracking-tight wrap-anywhere sm:text-4xl">{product.title}</h1>
+        <p className="mt-3 text-xl font-medium">
+          <Price offer={chosen} currency={currency} />
+        </p>
+        <p className="mt-4 text-base leading-7 wrap-anywhere whitespace-pre-line text-muted">{product.description}</p>
+        <VariantPicker view={view} chosen={chosen} onChoose={({ variant }) => setChosenId(variant.id)} />
+        <div className="mt-8 flex gap-3">
+          <Quantity size="lg" of={product.title} value={quantity} min={1} onChange={setQuantity} />
+          <Button
+            variant="primary"
+            size="lg"
+            className="flex-1"
+            disabled={chosen.status !== "in_stock"}
+            loading={add.isPending || add.isSuccess}
+            onClick={() => add.mutate({ item_id: chosen.variant.id, quantity })}
+          >
+            {LABELS[chosen.status]}
+          </Button>
+        </div>
+        {add.error && (
+          <Notice tone="danger" className="mt-3">
+            {messageOf(add.error)}
+          </Notice>
+        )}
+        <ul className="mt-8 space-y-3 border-t pt-6 text-muted">
+          {ways.map((way) => {
+            const { icon: Icon, text } = DELIVERY[way];
+            return (
+              <li key={way} className="flex items-center gap-3">
+                <Icon aria-hidden className="size-4" /> {text}
+              </li>
+            );
+          })}
+        </ul>
+        <p className="mt-5 text-xs wrap-anywhere text-muted">
+          Item <code>{chosen.variant.id}</code>
+        </p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import { homeMarket, marketFor } from "@/lib/commerce/catalog";
+import { NotFound } from "@/lib/commerce/messages";
+import { sum } from "@/lib/commerce/money";
+import { viewProduct, type ProductView } from "@/lib/commerce/product-view";
+import { offeredVariants } from "@/lib/commerce/search";
+import { searchCatalog } from "@/lib/shop/products";
+import type { Work } from "@/lib/shop/work";
+import { findOpenCart } from "./carts";
+
+const PAGE_SIZE = 36;
+const MAX_CATEGORIES = 12;
+const COMMON_COUNTRIES = "US CA MX BR GB DE FR CH NO SE DK PL JP KR CN IN SG AU NZ ZA".split(" ");
+
+const regionNames = new Intl.DisplayNames("en", { type: "region" });
+
+/** What every page needs. */
+export interface Shop {
+  name: string;
+  categories: string[];
+  home_country: string;
+  countries: { code: string; name: string }[];
+  /** This browser's open cart. */
+  cart?: { id: string; units: number };
+}
+
+export interface Listing {
+  products: ProductView[];
+  total: number;
+  page: number;
+  pages: number;
+}
+
+export async function describeShop(work: Work, cartId: string | undefined): Promise<Shop> {
+  const { catalog } = await work.world([]);
+  const cart = await findOpenCart(work, cartId);
+  const served = [...catalog.markets, ...catalog.shipping_rates].flatMap(({ countries }) => countries);
+  return {
+    name: catalog.name,
+    categories: [...new Set(catalog.products.flatMap(({ categories }) => categories))].slice(0, MAX_CATEGORIES),
+    home_country: homeMarket(catalog).countries[0] ?? "US",
+    countries: [...new Set([...served, ...COMMON_COUNTRIES])]
+      .map((code) => ({ code, name: regionNames.of(code) ?? code }))
+      .sort((a, b) => a.name.localeCompare(b.name, "en")),
+    cart: cart && { id: cart.id, units: sum(cart.lines.map((line) => line.quantity)) },
+  };
+}
+
+/** Prices are in the market of the browser's cart, so that they match what it will charge. */
+export async function listProducts(
+  work: Work,
+  cartId: string | undefined,
+  { q, category, page }: { q?: string; category?: string; page: number },
+): Promise<Listing> {
+  const found = await searchCatalog(work, {
+    context: (await findOpenCart(work, cartId))?.context,
+    query: q,
+    filters: { categories: category ? [category] : undefined },
+    offset: (page - 1) * PAGE_SIZE,
+    limit: PAGE_SIZE,
+  });
+  return { ...found, page, pages: Math.ceil(found.total / PAGE_SIZE) };
+}
+
+/** By its own id, a variant's id or its handle, with every variant on offer. The one named comes first. */
+export async function showProduct(work: Work, cartId: string | undefined, id: string): Promise<ProductView> {
+  const { catalog } = await work.world([]);
+  const item = catalog.items.get(id);
+  const product = item?.product ?? catalog.productsById.get(id) ?? catalog.products.find(({ handle }) => handle === id);
+  const market = marketFor(catalog, (await findOpenCart(work, cartId))?.context);
+  const variants = product ? offeredVariants(catalog, product, market, {}) : [];
+  if (!product || variants.length === 0) throw new NotFound(`The product "${id}" was not found.`);
+  const world = await work.world(variants.map((variant) => variant.id));
+  return viewProduct(product, variants, market, world, item?.variant);
+}

@@ -1,0 +1,64 @@
+/** What each live page shows. Pages import only the types. */
+import type { Message } from "@/lib/commerce/messages";
+import type { Order } from "@/lib/commerce/order";
+import type { CartView, CheckoutView } from "@/lib/commerce/views";
+import { viewCart } from "@/lib/shop/carts";
+import { loadCheckout, viewCheckout } from "@/lib/shop/checkout-store";
+import type { Work } from "@/lib/shop/work";
+import { viewAsBuyer } from "./checkouts";
+import { embed, type Embed, type EmbeddedState } from "./embedding";
+
+export interface LiveState<View> {
+  view: View;
+  /** Why the request that this answers changed nothing. */
+  refused?: Message[];
+}
+
+export interface BasketState<View> extends LiveState<View> {
+  /** True when an agent began it or has written to it. */
+  handed_over: boolean;
+  embedded?: EmbeddedState;
+}
+
+export interface CartState extends BasketState<CartView> {
+  order_id?: string;
+}
+
+export interface CheckoutState extends BasketState<CheckoutView> {
+  /** The buyer's answer to the escalations, once there is one. */
+  approval?: { note?: string };
+  /** The release that the platform speaks. */
+  version: string;
+}
+
+export type OrderState = LiveState<Order>;
+
+export async function cartState(work: Work, id: string, embedding?: Embed): Promise<CartState> {
+  const { value: cart, platform } = await work.load("cart", id);
+  const view = await viewCart(work, cart);
+  const checkout =
+    cart.state === "cleared" && cart.checkout_id ? await work.find("checkout", cart.checkout_id) : undefined;
+  return {
+    view,
+    handed_over: platform !== undefined,
+    order_id: checkout?.value.frozen?.order?.id,
+    embedded: embedding && embed(work.visit.sandbox, platform, embedding, view),
+  };
+}
+
+export async function checkoutState(work: Work, id: string, embedding?: Embed): Promise<CheckoutState> {
+  const { sandbox } = work.visit;
+  const checkout = await loadCheckout(work, id);
+  const { platform } = await work.load("checkout", id);
+  return {
+    view: await viewAsBuyer(work, checkout),
+    handed_over: platform !== undefined,
+    approval: checkout.approval && { note: checkout.approval.note },
+    version: platform?.release ?? sandbox.settings.release,
+    embedded: embedding && embed(sandbox, platform, embedding, await viewCheckout(work, checkout)),
+  };
+}
+
+export async function orderState(work: Work, id: string): Promise<OrderState> {
+  return { view: (await work.load("order", id)).value };
+}
