@@ -66,8 +66,9 @@ export function Copyable({
 }): ReactNode {
   return (
     <span className="relative inline-flex max-w-full items-center gap-0.5">
-      <span title={value} className="truncate font-mono text-xs">
-        {children ?? value}
+      {/* URLs differ at their ends, so they are cut at the start. */}
+      <span title={value} dir={/^https?:/.test(value) ? "rtl" : undefined} className="truncate font-mono text-xs">
+        <bdi dir="ltr">{children ?? value}</bdi>
       </span>
       <CopyButton value={value} label={`Copy ${label}`} className="-my-1" />
     </span>

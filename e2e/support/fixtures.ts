@@ -37,15 +37,16 @@ export const test = base.extend<Fixtures>({
   ],
 });
 
-/** Fails on any axe violation, naming the rule and the elements. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** Fails on any axe violation, naming the rule and the elements. With `rule`, it checks only that one. */
+export async function expectAccessible(page: Page, rule?: string): Promise<void> {
   // Colours in mid-transition would be misread as low contrast.
   await page.waitForFunction(() =>
     document
       .getAnimations()
       .every((it) => it.playState !== "running" || it.effect?.getComputedTiming().iterations === Infinity),
   );
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const axe = new AxeBuilder({ page });
+  const { violations } = await (rule ? axe.withRules(rule) : axe).analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
   );

@@ -18,7 +18,8 @@ export function shortId(id: string): string {
 /** Makes the link the whole of its `relative` row, and a stop for the j and k keys. */
 export const ROW_LINK = {
   "data-row": true,
-  className: "outline-none after:absolute after:inset-0 after:-outline-offset-2 focus-visible:after:outline-2",
+  className:
+    "scroll-my-24 outline-none after:absolute after:inset-0 after:-outline-offset-2 focus-visible:after:outline-2",
 };
 
 export const ROW = "relative hover:bg-subtle/60 has-aria-[current]:bg-accent-soft [&_a]:after:outline-accent";

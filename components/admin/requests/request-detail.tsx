@@ -53,14 +53,16 @@ function Exchange({ entry }: { entry: JournalEntry }): ReactNode {
       <Facts
         rows={[
           [method, <Copyable value={url} label="URL" />],
-          ["Received", summary.filter(Boolean).join(" · ")],
+          ["Time", summary.filter(Boolean).join(" · ")],
           ["Id", <Copyable value={entry.id} label="request id" />],
           ["Resource", resource_id && <IdLink id={resource_id} />],
           ["Agent", profile && <Copyable value={profile} label="agent profile" />],
           ["Idempotency key", idempotency_key && <Copyable value={idempotency_key} label="idempotency key" />],
           [
             "Error codes",
-            entry.codes.length > 0 && <code className="text-xs text-danger">{entry.codes.join(", ")}</code>,
+            entry.codes.length > 0 && (
+              <code className="text-xs text-danger">{[...new Set(entry.codes)].join(", ")}</code>
+            ),
           ],
         ]}
       />

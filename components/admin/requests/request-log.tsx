@@ -31,7 +31,7 @@ export function RequestLog(): ReactNode {
   );
   return (
     <>
-      <div className="mb-3 flex flex-wrap gap-2">
+      <div className="mb-3 flex flex-wrap gap-2 max-xl:has-[+div>[data-split]]:hidden">
         <RequestFilters />
       </div>
       <SplitView label="Request details" detail={(id) => <RequestDetail id={id} />}>

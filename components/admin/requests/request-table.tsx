@@ -67,7 +67,9 @@ export function RequestTable({ entries }: { entries: JournalEntry[] }): ReactNod
             <Td className={`max-w-0 ${WIDE_ONLY}`}>
               <div className="flex items-center gap-1.5 overflow-clip">
                 <Outcome entry={entry} />
-                <span className="truncate font-mono text-xs text-muted">{[...new Set(entry.codes)].join(", ")}</span>
+                <span className="truncate font-mono text-xs text-muted">
+                  {[...new Set(entry.codes)].filter((code) => code !== entry.scenario).join(", ")}
+                </span>
               </div>
             </Td>
             <Td numeric className={`text-xs text-muted ${WIDE_ONLY}`}>

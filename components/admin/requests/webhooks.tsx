@@ -38,7 +38,7 @@ function Row({ webhook }: { webhook: Reply<"GET /webhooks/{id}"> }): ReactNode {
           </ClockOffset>
         )}
       </Td>
-      <Td className="w-full max-w-0 min-w-48">
+      <Td className="w-full max-w-0 min-w-48 max-md:hidden">
         <Copyable value={webhook.url} label="webhook URL" />
         {last_error && <p className="text-xs wrap-anywhere text-danger">{last_error}</p>}
       </Td>
@@ -52,7 +52,7 @@ function Row({ webhook }: { webhook: Reply<"GET /webhooks/{id}"> }): ReactNode {
           </>
         )}
       </Td>
-      <Td numeric className="text-muted">
+      <Td numeric className="text-muted max-md:hidden">
         <RelativeTime at={webhook.created_at} />
       </Td>
       <Td>
@@ -81,9 +81,11 @@ export function Webhooks(): ReactNode {
                 <Th>Event</Th>
                 <Th>Order</Th>
                 <Th>Status</Th>
-                <Th>Sent to</Th>
+                <Th className="max-md:hidden">Sent to</Th>
                 <Th>Last reply</Th>
-                <Th numeric>Created</Th>
+                <Th numeric className="max-md:hidden">
+                  Created
+                </Th>
                 <Th>
                   <span className="sr-only">Actions</span>
                 </Th>

@@ -22,7 +22,7 @@ export function Lines({ resource, compact }: { resource: Resource; compact?: boo
             className={clsx("flex flex-wrap items-center gap-x-3 gap-y-1.5 px-4", compact ? "py-1.5" : "py-3")}
           >
             <Thumbnail image={item.image} className={compact ? "size-9" : "size-11"} />
-            <div className={clsx("min-w-0 flex-1", compact ? "basis-24" : "basis-48")}>
+            <div className={clsx("min-w-0 flex-1", !compact && left !== undefined ? "basis-48" : "basis-24")}>
               <p className={clsx("font-medium", compact ? "truncate" : "wrap-anywhere")}>{item.title}</p>
               <p className="flex flex-wrap items-center gap-x-3 text-xs text-muted">
                 <span>

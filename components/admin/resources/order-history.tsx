@@ -15,10 +15,10 @@ export function OrderHistory({ order }: { order: Order }): ReactNode {
       <ul className="divide-y">
         {entries.map((entry) => (
           <li key={entry.id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2.5">
-            <span className="w-22">
+            <span className="mr-auto w-22">
               <StatusBadge status={entry.type} />
             </span>
-            <span className="min-w-0 flex-1 basis-40 wrap-anywhere">
+            <span className="min-w-0 flex-1 wrap-anywhere max-sm:order-last max-sm:basis-full">
               {entry.line_items.map(({ id, quantity }) => `${quantity} × ${titleOf(id)}`).join(", ") || "The order"}
               {"description" in entry && <span className="text-muted"> · {entry.description}</span>}
             </span>
@@ -26,7 +26,7 @@ export function OrderHistory({ order }: { order: Order }): ReactNode {
               <Money amount={entry.amount} currency={order.currency} className="font-medium" />
             ) : (
               <span className="flex min-w-0 items-center gap-2 text-muted">
-                <span className="truncate">{entry.carrier}</span>
+                <span className="truncate max-sm:hidden">{entry.carrier}</span>
                 <Copyable value={entry.tracking_number} label="tracking number" />
               </span>
             )}

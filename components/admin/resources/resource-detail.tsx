@@ -14,7 +14,7 @@ import { StatusBadge } from "../lists/status-badge";
 import { PageHeader } from "../shell/page-header";
 import { BasketActions } from "./basket-actions";
 import { Journey } from "./journey";
-import { EXPIRY_POLL, isOrder, KINDS, RESOURCE_TOPICS, statusOf, type Kind, type Resource } from "./kinds";
+import { EXPIRY_POLL, isOpen, isOrder, KINDS, RESOURCE_TOPICS, statusOf, type Kind, type Resource } from "./kinds";
 import { Lines } from "./lines";
 import { Messages } from "./messages";
 import { OrderActions } from "./order-actions";
@@ -79,7 +79,10 @@ function Detail({ kind, resource }: { kind: Kind; resource: Resource }): ReactNo
           <ResourceFacts resource={resource} />
           <Timeline entries={resource.timeline} />
         </div>
-        <Card title="As the agent sees it">
+        <Card
+          title="As the agent sees it"
+          description={kind === "carts" && !isOpen(resource) && "This is its last state. The agent now gets not_found."}
+        >
           <JsonViewer label="JSON" value={resource.wire} folded={["ucp"]} className="max-h-128" />
         </Card>
       </div>

@@ -30,7 +30,7 @@ export function ResourceTable({ kind, rows }: { kind: Kind; rows: ResourceRow[] 
       <thead>
         <tr>
           <Th>{KINDS[kind].title}</Th>
-          <Th>Status</Th>
+          <Th className="max-sm:px-0">Status</Th>
           <Th className="w-1/3 max-sm:hidden">Items</Th>
           <Th className="w-1/5 max-md:hidden">Buyer</Th>
           <Th numeric>Total</Th>

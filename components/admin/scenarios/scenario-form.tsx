@@ -1,9 +1,10 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import { useId, useState, type ReactNode } from "react";
 import { Checkbox, Field, Input, Select } from "@/components/ui/field";
 import type { Reply } from "@/lib/control/client";
 import { useControl } from "../data/control";
+import { useLive } from "../data/queries";
 import { FormDialog } from "../forms/form-dialog";
 import { numberIn, textIn } from "../forms/values";
 import { SchemaFields, valuesIn } from "./schema-fields";
@@ -13,6 +14,8 @@ export type ScenarioType = Reply<"GET /api/scenarios">["data"][number];
 export function ScenarioForm({ scenario, onClose }: { scenario: ScenarioType; onClose(): void }): ReactNode {
   const { type, title, description, operations, params } = scenario;
   const control = useControl();
+  const itemList = useId();
+  const { data: items } = useLive(["item-choices"], ["catalog"], () => control.items.list({ limit: 200 }));
   const [endless, setEndless] = useState(false);
 
   function arm(form: FormData): Promise<unknown> {
@@ -53,7 +56,12 @@ export function ScenarioForm({ scenario, onClose }: { scenario: ScenarioType; on
           </Field>
         )}
         <Field label="Item id">
-          <Input name="item_id" placeholder="Any" spellCheck={false} />
+          <Input name="item_id" list={itemList} placeholder="Any" autoComplete="off" spellCheck={false} />
+          <datalist id={itemList}>
+            {items?.data.map(({ id, title }) => (
+              <option key={id} value={id} label={title} />
+            ))}
+          </datalist>
         </Field>
         <Field label="Cart, checkout or order id">
           <Input name="resource_id" placeholder="Any" spellCheck={false} />
