@@ -5,6 +5,7 @@ import { eventRoutes } from "./routes/events";
 import { messageRoutes } from "./routes/messages";
 import { itemRoutes, productRoutes } from "./routes/products";
 import { referenceRoutes } from "./routes/reference";
+import { reportRoutes } from "./routes/report";
 import { requestRoutes } from "./routes/requests";
 import { cartRoutes, checkoutRoutes, orderRoutes } from "./routes/resources";
 import { sandboxRoutes } from "./routes/sandboxes";
@@ -27,6 +28,7 @@ export const table = {
   Scenarios: scenarioRoutes,
 
   Requests: requestRoutes,
+  Report: reportRoutes,
   Messages: messageRoutes,
 
   Stats: statsRoutes,

@@ -21,6 +21,7 @@ export const journalEntrySchema = z.object({
   codes: z.array(z.string()).describe("The error codes in the reply."),
   resource_id: z.string().optional(),
   profile: z.string().optional().describe("The agent's profile URL."),
+  profile_assumed: z.boolean().optional().describe("True when the store may not fetch that profile."),
   capabilities: z.array(z.string()).optional().describe("What was negotiated."),
   idempotency_key: z.string().optional(),
   replayed: z.boolean().optional().describe("True when the reply came from the idempotency record."),

@@ -55,6 +55,7 @@ function parseProfileUrl(text: string, exchange: Exchange): URL {
 }
 
 function assume({ sandbox, release, trace }: Exchange, url: URL): Negotiated {
+  trace.profile_assumed = true;
   trace.notes.push(
     `The store does not contact ${url.host}, so it took the profile to support all of ${release.version}.`,
   );

@@ -19,6 +19,8 @@ export interface SandboxClient {
   /** Arms a scenario. It fires once unless `times` says otherwise. */
   arm(scenario: Api.ScenarioRequest): Promise<Api.Scenario>;
   stats(): Promise<Api.Reply<"GET /stats">>;
+  /** What the agent got wrong, newest first. */
+  report(filter?: Api.Query<"GET /report">): Promise<Api.Report>;
   /** Resolves once the stream is open, so that no later change is missed. */
   events(signal?: AbortSignal): Promise<AsyncGenerator<Api.SandboxEvent, void>>;
   scenarios: {
@@ -88,6 +90,7 @@ export function sandboxClient(
     advanceClock: (advance_seconds) => call("POST /clock", { body: { advance_seconds } }),
     arm: (body) => call("POST /scenarios", { body }),
     stats: () => call("GET /stats"),
+    report: (query) => call("GET /report", { query }),
     events: async (signal) => eventsIn(await call("GET /events", { signal })),
     scenarios: {
       list: (query) => call("GET /scenarios", { query }),

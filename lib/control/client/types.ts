@@ -40,6 +40,8 @@ export type Cart = Reply<"GET /carts/{id}">;
 export type Checkout = Reply<"GET /checkouts/{id}">;
 export type Order = Reply<"GET /orders/{id}">;
 export type JournalEntry = Reply<"GET /requests/{id}">;
+export type Report = Reply<"GET /report">;
+export type Finding = Report["findings"][number];
 export type Scenario = Reply<"POST /scenarios">;
 /** A scenario's type with its own parameters, and when it fires. */
 export type ScenarioRequest = ScenarioChoice & ScenarioTargets;

@@ -4,6 +4,7 @@ import type { Caller } from "@/lib/auth/caller";
 import type { Terms } from "@/lib/commerce/basket";
 import { error, Refusal } from "@/lib/commerce/messages";
 import { Conflict } from "@/lib/db/errors";
+import { reviewRequest } from "@/lib/sandbox/findings/review";
 import { Director } from "@/lib/sandbox/scenarios/director";
 import type { Platform } from "@/lib/shop/records";
 import { transact, Work, type Visit } from "@/lib/shop/work";
@@ -139,10 +140,12 @@ export async function execute(exchange: Exchange, call: Call): Promise<Outcome> 
   const { trace } = exchange;
   trace.resource_id = call.id;
   const agent = await negotiate(exchange, call.profileUrl);
+  const strictRefusal = reviewRequest(exchange, call, agent);
   let outcome: Outcome;
   try {
     const caller = await authenticate(exchange, call.operation, agent);
     refuseUnlessNegotiated(exchange, call, agent);
+    if (strictRefusal) throw strictRefusal;
     if (
       call.id !== undefined &&
       isObject(call.payload) &&

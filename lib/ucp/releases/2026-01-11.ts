@@ -25,6 +25,10 @@ function escalation(version: string, messages: Message[], continue_url: string):
   };
 }
 
+export const LATER_CONSENT = ["analytics", "preferences", "marketing", "sale_or_sharing"].map(
+  (purpose) => `buyer/consent/dev.ucp.consent.${purpose}`,
+);
+
 const choice = z.boolean().optional();
 
 export const january11: Release = {
@@ -87,6 +91,16 @@ export const january11: Release = {
     update_checkout: ["id", "line_items", "currency", "payment"],
     complete_checkout: ["payment_data"],
   },
+  methodRequires: { create_checkout: ["type"], update_checkout: ["id", "line_item_ids"] },
+  foreignMembers: [
+    "context",
+    "cart_id",
+    "signals",
+    "payment/instruments/*/display",
+    "payment_data/display",
+    ...LATER_CONSENT,
+  ],
+  duties: [],
   context: "none",
   takesPaymentData: true,
   takesSpareInstruments: true,

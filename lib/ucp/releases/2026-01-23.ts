@@ -2,7 +2,7 @@ import { z } from "zod";
 import { SHOPPING_SERVICE } from "../capabilities";
 import { HANDLER_VERSION, type PaymentHandler } from "../handlers";
 import type { JsonObject } from "../json";
-import { january11 } from "./2026-01-11";
+import { january11, LATER_CONSENT } from "./2026-01-11";
 import type { Release } from "./release";
 
 function handlerRegistry(handlers: readonly PaymentHandler[]): JsonObject {
@@ -16,6 +16,15 @@ function handlerRegistry(handlers: readonly PaymentHandler[]): JsonObject {
 
 const registry = (entry: z.ZodRawShape): z.ZodType =>
   z.record(z.string(), z.array(z.object({ version: z.string(), ...entry })));
+
+export const FIRST_RELEASE_MEMBERS = [
+  "payment_data",
+  "payment/selected_instrument_id",
+  "payment/instruments/*/brand",
+  "payment/instruments/*/last_digits",
+  "buyer/full_name",
+  "fulfillment/methods/*/destinations/*/full_name",
+];
 
 export const january23: Release = {
   ...january11,
@@ -46,6 +55,7 @@ export const january23: Release = {
   }),
 
   requires: { create_checkout: ["line_items"], update_checkout: ["id", "line_items"], complete_checkout: ["payment"] },
+  foreignMembers: [...FIRST_RELEASE_MEMBERS, "cart_id", "signals", ...LATER_CONSENT],
   context: "request",
   takesPaymentData: false,
 

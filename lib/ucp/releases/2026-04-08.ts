@@ -1,7 +1,8 @@
 import { error } from "@/lib/commerce/messages";
 import { signWebhook } from "@/lib/security/sign";
 import { CAPABILITY } from "../capabilities";
-import { january23 } from "./2026-01-23";
+import { LATER_CONSENT } from "./2026-01-11";
+import { FIRST_RELEASE_MEMBERS, january23 } from "./2026-01-23";
 import type { Release } from "./release";
 
 /** Identity linking words these as messages too. */
@@ -44,6 +45,9 @@ export const april8: Release = {
     update_checkout: ["line_items"],
     complete_checkout: ["payment"],
   },
+  methodRequires: { create_checkout: ["type"], update_checkout: ["line_item_ids"] },
+  foreignMembers: [...FIRST_RELEASE_MEMBERS, "risk_signals", ...LATER_CONSENT],
+  duties: ["cache_profile", "namespace_signals", "refuse_wrong_totals"],
   context: "echoed",
 
   total: (total) => total,

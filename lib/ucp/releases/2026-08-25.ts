@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Consent } from "@/lib/commerce/views";
 import { CAPABILITY } from "../capabilities";
 import type { JsonObject } from "../json";
+import { FIRST_RELEASE_MEMBERS } from "./2026-01-23";
 import { april8 } from "./2026-04-08";
 import type { Release } from "./release";
 
@@ -86,6 +87,12 @@ export const august25: Release = {
   fulfillmentConfig: { multi_destination: [], method_combinations: [["shipping", "pickup"]] },
 
   requires: { ...april8.requires, update_cart: ["line_items"] },
+  foreignMembers: [
+    ...FIRST_RELEASE_MEMBERS,
+    "risk_signals",
+    ...["analytics", "preferences", "marketing", "sale_of_data"].map((purpose) => `buyer/consent/${purpose}`),
+  ],
+  duties: [...april8.duties, "await_completion", "keep_completion_key"],
   takesSpareInstruments: false,
   fingerprint: "bytes",
   consent: { schema: purposes.transform(readConsent), persists: true, present: presentConsent },

@@ -28,6 +28,9 @@ export type SpecPage =
   | "permalink"
   | "payment_authentication";
 
+/** The MUSTs for a platform that not every release has. Findings hold an agent only to its own release's. */
+type Duty = "cache_profile" | "namespace_signals" | "refuse_wrong_totals" | "await_completion" | "keep_completion_key";
+
 export interface CapabilityDefinition {
   page: SpecPage;
   /** Below the release's `schemas/`. */
@@ -90,6 +93,11 @@ export interface Release {
 
   /** The members that a request must have. Only strict mode insists on those that the store can do without. */
   requires: Partial<Record<OperationName, string[]>>;
+  /** The same, of each fulfillment method. */
+  methodRequires: Partial<Record<OperationName, string[]>>;
+  /** Members of other releases' requests, as paths with slashes. A star is any entry of a list. */
+  foreignMembers: string[];
+  duties: Duty[];
   context: "none" | "request" | "echoed";
   /** Whether `payment_data` may stand for the one instrument of a completion. */
   takesPaymentData: boolean;

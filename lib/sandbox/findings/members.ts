@@ -1,0 +1,43 @@
+/** Reading bodies that no schema has passed. */
+import { dig, isObject, type JsonObject } from "@/lib/ucp/json";
+
+const MAX_NAMED = 5;
+const MAX_QUOTED = 60;
+
+export function objectsIn(value: unknown): JsonObject[] {
+  return Array.isArray(value) ? value.filter(isObject) : [];
+}
+
+function has(value: unknown, path: readonly string[], from: number): boolean {
+  if (value === undefined || value === null) return false;
+  const key = path[from];
+  if (key === undefined) return true;
+  if (key === "*") return Array.isArray(value) && value.some((entry) => has(entry, path, from + 1));
+  return isObject(value) && has(value[key], path, from + 1);
+}
+
+/** Finds which of these paths a body has. Their steps are parted by slashes, and a star is any entry of a list. */
+export function memberFinder(paths: readonly string[]): (body: unknown) => string[] {
+  const steps = paths.map((path) => path.split("/"));
+  return (body) => steps.filter((path) => has(body, path, 0)).map((path) => path.join(".").replaceAll(".*", "[]"));
+}
+
+/** An agent's own text, short enough for a message. */
+export function quote(value: unknown): string {
+  const text = typeof value === "object" ? "…" : String(value);
+  return JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text);
+}
+
+/** `a, b and c` */
+export function listOf(names: readonly string[]): string {
+  const shown =
+    names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED - 1), `${names.length - MAX_NAMED + 1} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
+
+/** A body's payment instruments, in any release's shape. */
+export function instrumentsIn(body: unknown): JsonObject[] {
+  if (!isObject(body) || !(body.payment ?? body.payment_data)) return [];
+  const listed = dig(body.payment, "instruments");
+  return objectsIn(listed ?? [body.payment_data ?? body.payment]);
+}
