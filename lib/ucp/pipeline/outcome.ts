@@ -1,9 +1,10 @@
 import { NotFound, UnknownItem, type Message, type Refusal } from "@/lib/commerce/messages";
 import { pageUrls } from "@/lib/shop/urls";
 import type { Audience } from "../audience";
-import { isObject, type JsonObject } from "../json";
+import type { JsonObject } from "../json";
 import { takesId, type Invocation, type Operation, type Result } from "../operation";
 import { operations } from "../operations";
+import { pointingInto } from "../present/paths";
 import type { Outcome } from "./call";
 
 function messagesIn(body: JsonObject): Message[] {
@@ -33,24 +34,6 @@ export function failure(refusal: Refusal, { release, baseUrl }: Pick<Audience, "
   return outcome(status, body, true);
 }
 
-/** A refusal's path points into the request. This cuts it back to what the unchanged resource has. */
-function reachablePath(path: string, body: JsonObject): string {
-  let value: unknown = body;
-  for (const step of path.matchAll(/\.(\w+)|\[(\d+)\]/g)) {
-    const key = step[1] ?? Number(step[2]);
-    value =
-      typeof key === "number"
-        ? Array.isArray(value)
-          ? value[key]
-          : undefined
-        : isObject(value)
-          ? value[key]
-          : undefined;
-    if (value === undefined && typeof key === "number") return path.slice(0, step.index);
-  }
-  return path;
-}
-
 /** The resource as it stands, with the reason why it did not change. Undefined where the refusal stands alone. */
 export async function unchanged(
   operation: Operation,
@@ -64,9 +47,5 @@ export async function unchanged(
     operations.find(({ capability, method }) => capability === operation.capability && method === "GET");
   if (!read) return undefined;
   const { body } = await read.run(invocation);
-  const reasons = refusal.messages.map((message) => ({
-    ...message,
-    path: message.path && reachablePath(message.path, body),
-  }));
-  return { body: { ...body, messages: [...reasons, ...messagesIn(body)] } };
+  return { body: { ...body, messages: [...pointingInto(body, refusal.messages), ...messagesIn(body)] } };
 }

@@ -1,3 +1,4 @@
+import type { Message } from "@/lib/commerce/messages";
 import type { BasketView, CartView, CheckoutView, MethodView } from "@/lib/commerce/views";
 import { pageUrls, POLICIES } from "@/lib/shop/urls";
 import { isActive, metaFor, type Audience } from "../audience";
@@ -6,6 +7,7 @@ import { EMBEDDED_CONFIG } from "../embedded";
 import { PAYMENT_HANDLERS } from "../handlers";
 import type { JsonObject } from "../json";
 import { presentItem } from "./item";
+import { pointingInto } from "./paths";
 
 function presentBasket(view: BasketView, audience: Audience, root: CapabilityName): JsonObject {
   const { release, baseUrl } = audience;
@@ -81,7 +83,7 @@ export function presentCheckout(view: CheckoutView, audience: Audience): JsonObj
   const open = view.status !== "completed" && view.status !== "canceled";
   const { methods, available_methods } = view.fulfillment;
   const delivers = methods.length > 0 && isActive(audience, CAPABILITY.fulfillment, CAPABILITY.checkout);
-  return {
+  const checkout: JsonObject = {
     ucp: metaFor(audience, CAPABILITY.checkout, {
       paying: true,
       embedded: open ? EMBEDDED_CONFIG.checkout : undefined,
@@ -97,4 +99,6 @@ export function presentCheckout(view: CheckoutView, audience: Audience): JsonObj
     order: view.order && { ...view.order, permalink_url: pageUrls.order(baseUrl, view.order.id) },
     continue_url: open ? pageUrls.checkout(baseUrl, view.id) : undefined,
   };
+  if (checkout.messages) checkout.messages = pointingInto(checkout, checkout.messages as Message[]);
+  return checkout;
 }
