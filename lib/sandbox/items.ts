@@ -1,5 +1,5 @@
 import type { Catalog } from "@/lib/commerce/catalog";
-import type { Variant } from "@/lib/commerce/catalog-schema";
+import { MAX_PRICE, type Variant } from "@/lib/commerce/catalog-schema";
 import { NotFound } from "@/lib/commerce/messages";
 import type { CatalogEdit } from "@/lib/db/catalogs";
 
@@ -15,7 +15,7 @@ export function itemEdit(catalog: Catalog, id: string, { stock, ...fields }: Ite
   const { product, variant } = item;
   const ratio = fields.price === undefined ? 1 : fields.price / variant.price;
   const scaled = Object.entries(variant.prices).map(
-    ([currency, price]) => [currency, Math.round(price * ratio)] as const,
+    ([currency, price]) => [currency, Math.min(Math.round(price * ratio), MAX_PRICE)] as const,
   );
   const changed = { ...variant, prices: Number.isFinite(ratio) ? Object.fromEntries(scaled) : {}, ...fields };
   const variants = product.variants.map((other) => (other === variant ? changed : other));

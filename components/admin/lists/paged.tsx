@@ -36,11 +36,13 @@ interface PagedProps<Row> {
   /** Must have been read with the `cursor` in the query string. */
   query: UseQueryResult<Page<Row>>;
   empty: ReactNode;
+  /** The labels of the two buttons, for a list in another order. */
+  steps?: [back: string, on: string];
   children(rows: Row[]): ReactNode;
 }
 
 /** One page of a list that is newest first, with its loading, error and empty states and the way to other pages. */
-export function Paged<Row>({ query, empty, children }: PagedProps<Row>): ReactNode {
+export function Paged<Row>({ query, empty, steps = ["Newer", "Older"], children }: PagedProps<Row>): ReactNode {
   const [{ cursor }, setUrl] = useUrlState("cursor");
   // Cursors only lead on, so the way back is remembered. From a shared link, it leads to the first page.
   const [cameFrom, setCameFrom] = useState<Record<string, string | undefined>>({});
@@ -64,14 +66,14 @@ export function Paged<Row>({ query, empty, children }: PagedProps<Row>): ReactNo
                 disabled={!cursor}
                 onClick={() => setUrl({ cursor: cursor && cameFrom[cursor] })}
               >
-                Newer
+                {steps[0]}
               </Button>
               <Button
                 size="sm"
                 disabled={!next_cursor}
                 onClick={() => next_cursor && !query.isPlaceholderData && older(next_cursor)}
               >
-                Older
+                {steps[1]}
                 <ChevronRight aria-hidden />
               </Button>
             </nav>

@@ -2,7 +2,8 @@ import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { fixture, importFile, problemsOf } from "@/test/support/catalog";
 import { builtInCatalog } from "../built-in";
-import { MAX_FILE_BYTES, MAX_ITEMS, type ImportOptions } from "./options";
+import { MAX_FILE_BYTES, MAX_ITEMS } from "../limits";
+import type { ImportOptions } from "./options";
 
 const plain = fixture("plain.csv");
 const items = (...args: Parameters<typeof importFile>) =>

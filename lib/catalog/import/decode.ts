@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { MAX_FILE_BYTES } from "./options";
+import { MAX_FILE_BYTES } from "../limits";
 import { fail, type Place, type Reading, type SourceFile } from "./problems";
 
 const BYTE_ORDER_MARKS = [
@@ -39,6 +39,14 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 /** Western text has a few accents inside ASCII words; other scripts come out as runs of them, or as symbols in words. */
 const NOT_WESTERN =
   /\uFFFD|[À-ÿ]{4}|[^\0-\x7f\xa0]{5}|[a-zA-Z][¹³£¥¿¯¾¼ƒˆ‡‰][a-zA-Z]|[ƒ‚ˆ‡‰¤¦¨¬¯¸][^\0-\x7f]|[ÂÃ][\xa1-\xbf]/;
+
+/** A catalog copied from a chat comes inside a Markdown code fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const trimmed = text.trimEnd();
+  const opening = /^\s*```\w*(?=\n)/.exec(text)?.[0];
+  if (!opening || !trimmed.endsWith("\n```")) return text;
+  return opening.replace(/`.*/, "") + trimmed.slice(opening.length, -3);
+}
 
 /** The text of a file, with every line ending as \n. */
 export function decode({ name: file, bytes: raw }: SourceFile, { options, notes }: Reading): string {
@@ -81,6 +89,7 @@ export function decode({ name: file, bytes: raw }: SourceFile, { options, notes 
       `${file ?? "The file"} is not UTF-8 and was read as windows-1252. If “${sample}” looks wrong, set the encoding.`,
     );
   }
-  if (!text.trim()) fail({ file }, "The file is empty.");
-  return text;
+  const content = unfenced(text);
+  if (!content.trim()) fail({ file }, "The file is empty.");
+  return content;
 }

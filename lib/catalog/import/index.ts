@@ -4,7 +4,8 @@ import { readSheet } from "./csv";
 import { currencyOf, inCurrency } from "./currency";
 import { decode } from "./decode";
 import { readJson } from "./json";
-import { MAX_ITEMS, type ImportOptions } from "./options";
+import { MAX_ITEMS } from "../limits";
+import type { ImportOptions } from "./options";
 import { fail, mapAll, type Reading, type SourceFile } from "./problems";
 import { readProducts } from "./products";
 

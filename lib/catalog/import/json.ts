@@ -3,7 +3,7 @@ import { z } from "zod";
 import { catalogSchema, type CatalogData } from "@/lib/commerce/catalog-schema";
 import { findConflicts, type Conflict } from "../integrity";
 import { placeOf } from "./decode";
-import { MAX_ITEMS } from "./options";
+import { MAX_ITEMS } from "../limits";
 import { fail, mapAll, quote, type Reading } from "./problems";
 import { sentenceOf } from "./values";
 

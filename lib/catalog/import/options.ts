@@ -2,8 +2,6 @@ import iconv from "iconv-lite";
 import { z } from "zod";
 import { MAX_STOCK } from "@/lib/commerce/catalog-schema";
 
-export const MAX_FILE_BYTES = 20 * 1024 * 1024;
-export const MAX_ITEMS = 50_000;
 export const DEFAULT_STOCK = 100;
 
 const currencies = new Set(Intl.supportedValuesOf("currency"));

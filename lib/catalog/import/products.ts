@@ -1,7 +1,8 @@
 import { productSchema, variantSchema, type StockedProduct } from "@/lib/commerce/catalog-schema";
 import type { ProductField, ProductRow } from "./columns";
 import type { Numbers } from "./numbers";
-import { DEFAULT_STOCK, isCurrency, MAX_ITEMS } from "./options";
+import { MAX_ITEMS } from "../limits";
+import { DEFAULT_STOCK, isCurrency } from "./options";
 import { fail, mapAll, quote, type Place, type Reading } from "./problems";
 import { requireCell } from "./table";
 import { check, readBoolean, readId, readList, readPairs, slugOf } from "./values";

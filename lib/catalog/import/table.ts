@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { unguardFormula } from "../formulas";
-import { MAX_ITEMS } from "./options";
+import { MAX_ITEMS } from "../limits";
 import { fail, mapAll, quote, type Place, type Reading } from "./problems";
 
 export interface Cell extends Place {

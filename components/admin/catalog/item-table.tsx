@@ -1,0 +1,110 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Table, Td, Th } from "@/components/ui/table";
+import { fromDecimal, toDecimal } from "@/lib/catalog/prices";
+import { formatMoney } from "@/lib/commerce/money";
+import type { Reply } from "@/lib/control/client";
+import { useControl } from "../data/control";
+import { Thumbnail } from "../resources/thumbnail";
+import { ItemActions, ItemTask, type Task } from "./item-actions";
+import { QuickEdit } from "./quick-edit";
+
+export type Item = Reply<"GET /items/{id}">;
+
+const LOW_STOCK = 5;
+
+function Status({ available, stock }: Item): ReactNode {
+  if (!available) return <Badge>Delisted</Badge>;
+  if (stock === 0) return <Badge tone="danger">Sold out</Badge>;
+  return stock <= LOW_STOCK ? <Badge tone="warning">Low stock</Badge> : <Badge tone="success">On sale</Badge>;
+}
+
+function ItemRow({ item, onTask }: { item: Item; onTask(task: Task): void }): ReactNode {
+  const { items } = useControl();
+  const { id, title, currency } = item;
+
+  async function savePrice(text: string): Promise<void> {
+    const price = fromDecimal(text, currency);
+    if (price === undefined) throw new Error(`"${text}" is not a price such as ${toDecimal(1999, currency)}.`);
+    await items.update(id, { price });
+  }
+
+  async function saveStock(text: string): Promise<void> {
+    if (!/^\d+$/.test(text)) throw new Error(`"${text}" is not a whole number of 0 or more.`);
+    await items.update(id, { stock: Number(text) });
+  }
+
+  return (
+    <tr className="group hover:bg-canvas">
+      <Td className="w-full max-w-0 min-w-32">
+        <div className="flex items-center gap-3">
+          <Thumbnail image={item.image} className="size-9 max-sm:hidden" />
+          <div className="min-w-0">
+            <button
+              type="button"
+              title={title}
+              onClick={() => onTask({ kind: "item", item })}
+              className="block min-h-6 max-w-full truncate rounded-xs font-medium hover:underline"
+            >
+              {title}
+            </button>
+            <p title={id} className="-mt-0.5 truncate font-mono text-xs text-muted">
+              {id}
+            </p>
+          </div>
+        </div>
+      </Td>
+      <Td className="max-md:hidden">
+        <Status {...item} />
+      </Td>
+      <Td numeric className="max-sm:pl-0">
+        <QuickEdit
+          label={`Price of ${title}`}
+          value={toDecimal(item.price, currency)}
+          display={formatMoney(item.price, currency)}
+          onSave={savePrice}
+        />
+      </Td>
+      <Td numeric className="max-sm:pl-0 max-sm:[&_input]:w-15">
+        <QuickEdit
+          label={`Stock of ${title}`}
+          value={String(item.stock)}
+          display={item.stock.toLocaleString("en-US")}
+          onSave={saveStock}
+        />
+      </Td>
+      <Td className="max-sm:pr-1! max-sm:pl-0">
+        <ItemActions item={item} onTask={onTask} />
+      </Td>
+    </tr>
+  );
+}
+
+export function ItemTable({ items }: { items: Item[] }): ReactNode {
+  const [task, setTask] = useState<Task>();
+  return (
+    <>
+      <Table label="Items">
+        <thead>
+          <tr>
+            <Th>Item</Th>
+            <Th className="max-md:hidden">Status</Th>
+            <Th numeric>Price</Th>
+            <Th numeric>Stock</Th>
+            <Th>
+              <span className="sr-only">Actions</span>
+            </Th>
+          </tr>
+        </thead>
+        <tbody>
+          {items.map((item) => (
+            <ItemRow key={item.id} item={item} onTask={setTask} />
+          ))}
+        </tbody>
+      </Table>
+      {task && <ItemTask {...task} onClose={() => setTask(undefined)} />}
+    </>
+  );
+}

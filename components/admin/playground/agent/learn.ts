@@ -1,0 +1,177 @@
+/** What the agent makes of a reply: what it now knows, and whether it should stop and ask. */
+import { formatMoney, sum } from "@/lib/commerce/money";
+import { SHOPPING_SERVICE } from "@/lib/ucp/capabilities";
+import { dig, isObject } from "@/lib/ucp/json";
+import { DIALECTS } from "@/lib/ucp/releases/dialects";
+import {
+  errorsOf,
+  totalOf,
+  type Basket,
+  type Checkout,
+  type Knowledge,
+  type Setup,
+  type StoreMessage,
+} from "./knowledge";
+import { nextMove, type Move } from "./script";
+import { payloadOf, type Reply } from "./transport";
+
+/** Why the agent has stopped. */
+export interface Halt {
+  /** `resend` repeats the very same request. `buyer` waits for a person. `end` has no way on. */
+  kind: "resend" | "retry" | "buyer" | "end";
+  title: string;
+  messages?: StoreMessage[];
+  advice: string;
+  /** Seconds that the store asked to be left alone. */
+  retryAfter?: number;
+}
+
+export interface Lesson {
+  knowledge: Knowledge;
+  /** One line for the transcript. */
+  summary: string;
+  halt?: Halt;
+}
+
+export const HANDED_OFF: Halt = {
+  kind: "buyer",
+  title: "Over to the buyer",
+  advice: "Finish on the buyer's page. The agent picks up from there.",
+};
+
+/** The releases and transports put a failure's messages in three places. */
+function messagesIn(payload: unknown): StoreMessage[] {
+  const listed = dig(payload, "messages") ?? dig(payload, "errors");
+  return (Array.isArray(listed) ? listed : [payload]).filter(isObject).map((entry) => ({
+    type: "error",
+    code: typeof entry.code === "string" ? entry.code : undefined,
+    content: String(entry.content ?? entry.message ?? "The store gave no reason."),
+  }));
+}
+
+function refusal({ status = 0, headers }: Reply, payload: unknown): Halt {
+  const messages = messagesIn(payload);
+  if (status === 401 || status === 403) {
+    const advice =
+      "The built-in agent has no credentials. Unless a scenario caused this, set the sandbox's auth to open.";
+    return { kind: "resend", title: "The store wants credentials", messages, advice };
+  }
+  if (status === 429 || status >= 500) {
+    const retryAfter = Number(headers["retry-after"]) || undefined;
+    const advice = `A retry ${retryAfter ? `waits out Retry-After (${retryAfter} s), then ` : ""}sends the same request.`;
+    return { kind: "resend", title: `The store answered ${status}`, messages, advice, retryAfter };
+  }
+  return { kind: "retry", title: "The store refused the call", messages, advice: "Retry, or start over." };
+}
+
+function addsUp(basket: Basket): boolean {
+  const parts = basket.totals.filter(({ type }) => type !== "total");
+  // The January releases write discounts as positive amounts.
+  return (
+    sum(parts.map(({ type, amount }) => (type.endsWith("discount") ? -Math.abs(amount) : amount))) === totalOf(basket)
+  );
+}
+
+function checkoutHalt(checkout: Checkout, move: Move, knowledge: Knowledge, setup: Setup): Halt | undefined {
+  const messages = errorsOf(checkout);
+  if (checkout.status === "canceled") {
+    return { kind: "end", title: "The checkout was canceled", messages: checkout.messages, advice: "Start over." };
+  }
+  const next = nextMove(knowledge, setup);
+  if (next?.id !== "read" && next?.id !== "pay") return undefined;
+  if (knowledge.stale) {
+    const advice = "A careful agent does not pay that. Read the checkout again, or hand off.";
+    return { kind: "retry", title: "The totals do not add up", advice };
+  }
+  if (checkout.status === "requires_escalation") return { ...HANDED_OFF, title: "The store needs the buyer", messages };
+  if (next.id === "read") {
+    return {
+      kind: "retry",
+      title: "The checkout cannot be paid",
+      messages,
+      advice: "Hand off, so that the buyer can put it right.",
+    };
+  }
+  if (messages.length > 0) {
+    return {
+      kind: "retry",
+      title: "Nothing was charged",
+      messages,
+      advice: "Retry with this or another token, or hand off.",
+    };
+  }
+  const changes = checkout.messages?.filter(({ code }) => code === "price_changed") ?? [];
+  if (changes.length > 0 && move.id !== "read") {
+    return {
+      kind: "buyer",
+      title: "The price has changed",
+      messages: changes,
+      advice: "Continue if the buyer accepts it.",
+    };
+  }
+  return setup.embedded && move.id !== "read" ? HANDED_OFF : undefined;
+}
+
+function fromBasket(move: Move, basket: Basket | Checkout, before: Knowledge, setup: Setup): Lesson {
+  const binding = basket.ucp.services?.[SHOPPING_SERVICE]?.find(({ transport }) => transport === "embedded");
+  const kind = "status" in basket ? "checkout" : "cart";
+  const page = basket.continue_url
+    ? ({ kind, url: basket.continue_url, delegate: binding && (binding.config?.delegate ?? []) } as const)
+    : before.page;
+  const total = formatMoney(totalOf(basket), basket.currency);
+  if ("status" in basket) {
+    const knowledge = { ...before, page, checkout: basket, stale: !addsUp(basket) };
+    return { knowledge, summary: `${basket.status}, ${total}`, halt: checkoutHalt(basket, move, knowledge, setup) };
+  }
+  const messages = errorsOf(basket);
+  const problem: Halt = {
+    kind: "buyer",
+    title: "The cart has a problem",
+    messages,
+    advice: "Put it right on the buyer's page, then continue.",
+  };
+  const halt = messages.length > 0 ? problem : setup.embedded ? HANDED_OFF : undefined;
+  return { knowledge: { ...before, page, cart: basket }, summary: total, halt };
+}
+
+function fromProfile(profile: unknown, before: Knowledge, setup: Setup): Lesson | Halt {
+  const dialect = DIALECTS[setup.release];
+  const endpoint = dialect.endpoint(profile, setup.transport);
+  if (typeof endpoint !== "string") {
+    const title = `The store does not offer ${setup.transport.toUpperCase()}`;
+    return { kind: "retry", title, advice: "Pick the other transport, or turn this one on in the settings." };
+  }
+  const capabilities = dialect.capabilities(profile);
+  return { knowledge: { ...before, endpoint, capabilities }, summary: `${capabilities.length} capabilities` };
+}
+
+function fromSearch(payload: unknown, before: Knowledge, setup: Setup): Lesson {
+  const products = (dig(payload, "products") ?? []) as { url?: string; variants: { id: string }[] }[];
+  const match = products.find(({ variants }) => variants.some(({ id }) => id === setup.item.id));
+  const summary = `${products.length} ${products.length === 1 ? "product" : "products"}`;
+  return { knowledge: { ...before, productUrl: match?.url }, summary };
+}
+
+function read(move: Move, reply: Reply, before: Knowledge, setup: Setup): Lesson | Halt {
+  if (reply.failure) {
+    const advice = "The store may have acted. A retry sends the same idempotency key, so nothing happens twice.";
+    return { kind: "resend", title: "No usable reply", messages: [{ type: "error", content: reply.failure }], advice };
+  }
+  const { refused, payload } = payloadOf(reply);
+  if (refused || dig(payload, "ucp", "status") === "error") return refusal(reply, payload);
+
+  const knowledge = { ...before, done: [...before.done, move.id] };
+  if (move.id === "discover") return fromProfile(payload, knowledge, setup);
+  if (move.stage === "Discover")
+    return { knowledge, summary: String(dig(payload, "serverInfo", "name") ?? "accepted") };
+  if (move.stage === "Search") return fromSearch(payload, knowledge, setup);
+  if (!dig(payload, "line_items")) return refusal(reply, payload);
+  if (move.stage === "Order") return { knowledge, summary: String(dig(payload, "label") ?? dig(payload, "id")) };
+  return fromBasket(move, payload as Basket, knowledge, setup);
+}
+
+export function learn(move: Move, reply: Reply, before: Knowledge, setup: Setup): Lesson {
+  const result = read(move, reply, before, setup);
+  if ("knowledge" in result) return result;
+  return { knowledge: before, summary: result.messages?.[0]?.code ?? result.title, halt: result };
+}

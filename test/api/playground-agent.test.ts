@@ -1,0 +1,81 @@
+// The playground's script against a real store. e2e/playground.spec.ts covers its page.
+import { describe, expect, it } from "vitest";
+import type { Setup } from "@/components/admin/playground/agent/knowledge";
+import { nextMove } from "@/components/admin/playground/agent/script";
+import { Session, type CallEntry } from "@/components/admin/playground/agent/session";
+import { EVERY_BINDING, isJanuary } from "../support/agent";
+import { useServer } from "../support/server";
+
+const server = useServer();
+
+async function start(choices: Partial<Setup> = {}, id = "item_123") {
+  const store = await server.store({ strict: true });
+  const item = (await store.control("GET", `/items/${id}`)).body;
+  const setup: Setup = {
+    release: "2026-08-25",
+    transport: "rest",
+    embedded: false,
+    token: "success_token",
+    base: store.url,
+    item,
+    ...choices,
+  };
+  const session = new Session();
+  /** Steps to the next halt, or to the end. */
+  async function play(changes: Partial<Setup> = {}) {
+    do await session.run({ ...setup, ...changes }, "step");
+    while (!session.getState().halt && nextMove(session.getState().knowledge, setup));
+    const { halt, knowledge, entries } = session.getState();
+    return { halt, status: knowledge.checkout?.status, calls: entries as CallEntry[] };
+  }
+  return { store, play };
+}
+
+describe.each(EVERY_BINDING)("$release over $transport", (binding) => {
+  it("buys from a strict store without a slip, after a decline", async () => {
+    const { store, play } = await start({ ...binding, token: "fail_token" });
+    expect((await play()).halt).toMatchObject({ kind: "retry", messages: [{ code: "payment_failed" }] });
+    const { halt, status, calls } = await play({ token: "success_token" });
+    expect([halt, status]).toEqual([undefined, "completed"]);
+    expect(calls.some(({ move }) => move.id === "cart")).toBe(!isJanuary(binding.release));
+    const { data } = (await store.control("GET", "/requests")).body;
+    for (const { id } of data) expect((await store.control("GET", `/requests/${id}`)).body.slips).toEqual([]);
+  });
+
+  it.each(["item_pickup_only", "item_digital"])("buys %s", async (id) => {
+    expect(await (await start(binding, id)).play()).toMatchObject({ halt: undefined, status: "completed" });
+  });
+
+  it("reports a refusal in the store's words", async () => {
+    const { play } = await start(binding, "item_sold_out");
+    expect((await play()).halt).toMatchObject({ kind: "retry", messages: [{ code: "out_of_stock" }] });
+  });
+});
+
+it.each(["lost_reply", "malformed_body", "server_error"])(
+  "retries %s with the same key, and buys once",
+  async (type) => {
+    const { store, play } = await start();
+    await store.control("POST", "/scenarios", { type, operation: "complete_checkout" });
+    expect((await play()).halt?.kind).toBe("resend");
+    const { status, calls } = await play();
+    const [first, second] = calls
+      .filter(({ move }) => move.id === "pay")
+      .map(({ request }) => request.headers["Idempotency-Key"]);
+    expect([status, second]).toEqual(["completed", first]);
+    expect((await store.control("GET", "/orders")).body.total).toBe(1);
+  },
+);
+
+it.each([
+  ["totals_mismatch", "update_checkout", "The totals do not add up", "completed"],
+  ["price_change", "complete_checkout", "Nothing was charged", "completed"],
+  ["requires_escalation", "update_checkout", "The store needs the buyer", "requires_escalation"],
+  ["out_of_stock", "complete_checkout", "The checkout cannot be paid", "incomplete"],
+  ["checkout_expired", "update_checkout", "The checkout was canceled", "canceled"],
+])("stops at %s", async (type, operation, title, afterRetry) => {
+  const { store, play } = await start();
+  await store.control("POST", "/scenarios", { type, operation });
+  expect((await play()).halt?.title).toBe(title);
+  expect((await play()).status).toBe(afterRetry);
+});
