@@ -44,8 +44,9 @@ function toProblem(error: unknown): Problem {
   if (error instanceof Refusal) return new Problem(409, error.messages[0]?.code ?? "conflict", error.message);
   if (error instanceof Conflict) return new Problem(409, "conflict", "The sandbox changed meanwhile. Try again.");
   if (error instanceof BadBody) {
-    const tooLarge = error.reason === "too_large";
-    return new Problem(tooLarge ? 413 : 400, tooLarge ? "payload_too_large" : "invalid_json", error.message);
+    if (error.reason === "malformed") return new Problem(400, "invalid_json", error.message);
+    // The rest of the body stays unread, so the connection cannot be used again.
+    return new Problem(413, "payload_too_large", error.message, {}, { connection: "close" });
   }
   if (error instanceof DatabaseUnavailable) {
     return new Problem(503, "unavailable", "The database is unavailable. Try again.", {}, { "retry-after": "1" });

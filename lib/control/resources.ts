@@ -27,7 +27,9 @@ const extras = z.object({
   checkout_id: z.string().optional(),
   order_id: z.string().optional(),
   stock: z.record(z.string(), z.int()).describe("Units in stock, by the item id of each line."),
-  wire: z.record(z.string(), z.unknown()).describe("The JSON as its agent sees it."),
+  wire: z
+    .record(z.string(), z.unknown())
+    .describe("The JSON as its agent sees it, or last saw it once a cart is gone."),
   timeline: z.array(activitySchema.extend({ resource_id: z.string() })).describe("From cart to order, oldest first."),
 });
 
@@ -125,7 +127,7 @@ export async function detailOf<R extends Row>(
     ...row,
     ...Object.fromEntries(journey.map(({ value }) => [`${value.kind}_id`, value.id])),
     stock: Object.fromEntries(stock),
-    wire: reader.present(row, audienceOf(work.visit.sandbox, platform, platform?.base_url ?? baseUrl)),
+    wire: reader.present(row, audienceOf(work.visit.sandbox, platform, baseUrl)),
     timeline: await timelineOf(work, journey),
   };
 }

@@ -26,12 +26,6 @@ async function documents<T>(
   return { ...page, total: await db.documents.count(sandbox.id, kind) };
 }
 
-async function webhookOf({ db }: Runtime, sandbox: Sandbox, id: string): Promise<z.output<typeof webhookSchema>> {
-  const row = await db.webhooks.find(sandbox.id, id);
-  if (!row) throw new NotFound(`There is no webhook "${id}".`);
-  return describeWebhook(row);
-}
-
 export const messageRoutes = [
   sandboxRoute({
     method: "GET",
@@ -42,7 +36,7 @@ export const messageRoutes = [
     async handler({ runtime: { db }, sandbox, query }) {
       const { data, next_cursor } = await db.webhooks.list(sandbox.id, query.order_id, pageOf(query));
       const total = await db.webhooks.count(sandbox.id, query.order_id);
-      return { data: data.map((row) => describeWebhook(row)), next_cursor, total };
+      return { data: data.map(describeWebhook), next_cursor, total };
     },
   }),
   sandboxRoute({
@@ -50,17 +44,18 @@ export const messageRoutes = [
     path: "/webhooks/{id}",
     summary: "Get a webhook",
     response: webhookSchema,
-    handler: ({ runtime, sandbox, params }) => webhookOf(runtime, sandbox, params.id),
+    async handler({ runtime, sandbox, params: { id } }) {
+      const row = await runtime.db.webhooks.find(sandbox.id, id);
+      if (!row) throw new NotFound(`The webhook "${id}" was not found.`);
+      return describeWebhook(row);
+    },
   }),
   sandboxRoute({
     method: "POST",
     path: "/webhooks/{id}/resend",
     summary: "Resend a webhook",
     response: webhookSchema,
-    async handler({ runtime, sandbox, params }) {
-      await resendWebhook(runtime, sandbox, params.id);
-      return webhookOf(runtime, sandbox, params.id);
-    },
+    handler: ({ runtime, sandbox, params }) => resendWebhook(runtime, sandbox, params.id),
   }),
   sandboxRoute({
     method: "GET",

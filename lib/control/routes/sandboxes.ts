@@ -6,6 +6,8 @@ import { settingsPatchSchema, settingsSchema } from "@/lib/sandbox/settings";
 import { settleDueCheckouts } from "@/lib/shop/settle";
 import { pageUrls } from "@/lib/shop/urls";
 import { hastenWebhooks } from "@/lib/transports/webhooks";
+import { viableCapabilities } from "@/lib/ucp/profile";
+import { RELEASES } from "@/lib/ucp/releases";
 import { VERSIONS } from "@/lib/ucp/releases/versions";
 import { listSchema, pageQuery } from "../lists";
 import { invalidFields, Problem } from "../problem";
@@ -34,7 +36,9 @@ const sandboxSchema = z.object({
   endpoints: endpointsSchema
     .extend({ storefront: z.string(), dashboard: z.string() })
     .describe("Those of the sandbox's own release."),
-  releases: z.array(endpointsSchema.extend({ release: z.enum(VERSIONS) })).describe("Newest first."),
+  releases: z
+    .array(endpointsSchema.extend({ release: z.enum(VERSIONS), capabilities: z.array(z.string()) }))
+    .describe("Newest first."),
 });
 
 /** The default sandbox lives at the root too, and some clients accept nothing else. */
@@ -62,7 +66,11 @@ function describeSandbox(sandbox: Sandbox, site: Site): z.infer<typeof sandboxSc
       storefront: pageUrls.home(base),
       dashboard: `${base}/admin`,
     },
-    releases: VERSIONS.map((release) => ({ release, ...endpointsOf(release) })),
+    releases: RELEASES.map((release) => ({
+      release: release.version,
+      ...endpointsOf(release.version),
+      capabilities: viableCapabilities(release, sandbox.settings.capabilities),
+    })),
   };
 }
 

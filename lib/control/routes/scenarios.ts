@@ -47,7 +47,7 @@ function armingSchemaOf(definition: ScenarioDefinition): z.ZodObject {
 }
 
 // Which types exist is known only at run time here. The client's `arm` has the exact union.
-const armingSchema = z.discriminatedUnion("type", scenarioDefinitions.map(armingSchemaOf) as [z.ZodObject], {
+export const armingSchema = z.discriminatedUnion("type", scenarioDefinitions.map(armingSchemaOf) as [z.ZodObject], {
   error: ({ code }) =>
     code === "invalid_union" ? `Use one of ${scenarioDefinitions.map(({ type }) => type).join(", ")}` : undefined,
 }) as unknown as z.ZodType<Arming<z.output<typeof targetsSchema>>, Arming<ScenarioTargets>>;
@@ -66,7 +66,7 @@ async function refuseUnknownTargets(runtime: Runtime, sandbox: Sandbox, targets:
   }
 }
 
-async function arm(runtime: Runtime, name: string, request: z.output<typeof armingSchema>): Promise<Scenario> {
+export async function arm(runtime: Runtime, name: string, request: z.output<typeof armingSchema>): Promise<Scenario> {
   const sandbox = await runtime.sandboxes.get(name);
   if (sandbox.armed.length >= MAX_ARMED_SCENARIOS) {
     const detail = `A sandbox holds at most ${MAX_ARMED_SCENARIOS} armed scenarios. Remove some first.`;
