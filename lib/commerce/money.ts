@@ -6,8 +6,8 @@ function formatFor(currency: string): Intl.NumberFormat {
   return format;
 }
 
-// Intl reports the digits that people use, which for these differ from ISO 4217's minor unit.
-const ISO_EXPONENTS: Record<string, number> = {
+// Intl reports the digits that people use, which for these differ from ISO 4217's minor unit. The rest join on first use.
+const exponents: Record<string, number> = {
   ...Object.fromEntries(
     "AFN ALL COP HUF IDR IRR KPW LAK LBP MGA MMK PKR RSD SOS SYP YER".split(" ").map((c) => [c, 2]),
   ),
@@ -16,7 +16,7 @@ const ISO_EXPONENTS: Record<string, number> = {
 
 /** Digits after the decimal point: 2 for USD, 0 for JPY, 3 for KWD. */
 export function exponentOf(currency: string): number {
-  return ISO_EXPONENTS[currency] ?? formatFor(currency).resolvedOptions().maximumFractionDigits ?? 2;
+  return (exponents[currency] ??= formatFor(currency).resolvedOptions().maximumFractionDigits ?? 2);
 }
 
 export function formatMoney(amount: number, currency: string): string {

@@ -1,4 +1,5 @@
 import { batched } from "./batch";
+import { insertRows } from "./bulk";
 import type { Connection, Queries } from "./connection";
 import { Conflict } from "./errors";
 import type { Prisma } from "./generated/sqlite/client";
@@ -27,8 +28,8 @@ async function apply(prisma: Queries, group: Changes[]): Promise<void> {
   const documents = group.flatMap((changes) => changes.documents);
   const created = resources.filter((row) => row.version === 1);
 
-  if (idempotency.length > 0) await prisma.idempotencyRecord.createMany({ data: idempotency });
-  if (created.length > 0) await prisma.resource.createMany({ data: created });
+  await insertRows(prisma, "IdempotencyRecord", idempotency);
+  await insertRows(prisma, "Resource", created);
   // Rows are locked in one order, so that two instances do not deadlock.
   const updated = resources.filter((row) => row.version > 1).sort((a, b) => a.id.localeCompare(b.id));
   for (const { id, version, state, search, data, dueAt, updatedAt } of updated) {

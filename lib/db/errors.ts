@@ -6,13 +6,16 @@ export class DatabaseUnavailable extends Error {}
 
 // Unique key, foreign key (the sandbox was reset meanwhile), missing row, deadlock.
 const CONFLICTS = new Set(["P2002", "P2003", "P2025", "P2034"]);
-const LOCK_CONFLICT = /deadlock detected|TransactionWriteConflict/;
+// The same, as a raw statement reports them.
+const RAW_CONFLICT =
+  /UniqueConstraintViolation|ForeignKeyConstraintViolation|TransactionWriteConflict|deadlock detected/;
 
 /** A query that Prisma rejects as malformed is our bug. Whatever else stops a query is the database's state. */
 export function classify(error: unknown): unknown {
   if (error instanceof Conflict || !(error instanceof Error)) return error;
   if (error instanceof TypeError || error.name === "PrismaClientValidationError") return error;
   const code = "code" in error ? String(error.code) : "";
-  if (CONFLICTS.has(code) || LOCK_CONFLICT.test(error.message)) return new Conflict(code, { cause: error });
+  const detail = error.message + ("meta" in error ? JSON.stringify(error.meta) : "");
+  if (CONFLICTS.has(code) || RAW_CONFLICT.test(detail)) return new Conflict(code, { cause: error });
   return new DatabaseUnavailable(error.message.trim().split("\n").at(-1), { cause: error });
 }

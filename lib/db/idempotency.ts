@@ -1,4 +1,5 @@
 import { batched } from "./batch";
+import { CHUNK, deleteInChunks } from "./bulk";
 import type { Connection } from "./connection";
 import type { IdempotencyRecord } from "./generated/sqlite/client";
 
@@ -16,13 +17,12 @@ export class IdempotencyTable {
   async find(id: string, now: Date): Promise<IdempotencyRecord | undefined> {
     const record = await this.byId(id);
     if (!record || record.expiresAt >= now) return record;
-    await this.purge(record.sandboxId, now);
+    await this.db.run((prisma) => prisma.idempotencyRecord.deleteMany({ where: { id, expiresAt: { lt: now } } }));
     return undefined;
   }
 
   async purge(sandboxId: string, now: Date): Promise<void> {
-    await this.db.run((prisma) =>
-      prisma.idempotencyRecord.deleteMany({ where: { sandboxId, expiresAt: { lt: now } } }),
-    );
+    const where = { sandboxId, expiresAt: { lt: now } };
+    await deleteInChunks(this.db, (prisma) => prisma.idempotencyRecord.deleteMany({ where, limit: CHUNK }));
   }
 }

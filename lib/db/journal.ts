@@ -1,3 +1,4 @@
+import { CHUNK, insertRows } from "./bulk";
 import type { Connection } from "./connection";
 import { Conflict } from "./errors";
 import type { Prisma } from "./generated/sqlite/client";
@@ -47,7 +48,7 @@ export class JournalTable {
   /** Entries of a sandbox that was deleted or reset meanwhile go with it. */
   async append(rows: JournalRow[]): Promise<void> {
     try {
-      await this.db.run((prisma) => prisma.journalEntry.createMany({ data: rows }));
+      await this.db[rows.length > CHUNK ? "transaction" : "run"]((prisma) => insertRows(prisma, "JournalEntry", rows));
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
       const where = { id: { in: [...new Set(rows.map((row) => row.sandboxId))] } };

@@ -1,4 +1,5 @@
 import { batched } from "./batch";
+import { CHUNK, deleteInChunks } from "./bulk";
 import type { Connection } from "./connection";
 import type { Prisma } from "./generated/sqlite/client";
 import { before, newestFirst, searchable, storable, toPage, type Page, type PageRequest } from "./rows";
@@ -96,6 +97,6 @@ export class ResourceTable {
   /** Drops what was last written before `cutoff`, unless it is still open at `now` by the sandbox's clock. */
   async purge(sandboxId: string, cutoff: Date, now: Date): Promise<void> {
     const where = { sandboxId, updatedAt: { lt: cutoff }, OR: [{ dueAt: null }, { dueAt: { lte: now } }] };
-    await this.db.run((prisma) => prisma.resource.deleteMany({ where }));
+    await deleteInChunks(this.db, (prisma) => prisma.resource.deleteMany({ where, limit: CHUNK }));
   }
 }

@@ -8,6 +8,12 @@ export function searchable(text: string): string {
   return storable(text).toLowerCase().replaceAll("_", "\u2017").replace(/[%\\]/g, "\uFFFD");
 }
 
+/** The column is indexed, and PostgreSQL limits an index entry to about 2,700 bytes. */
+export function searchColumn(terms: readonly (string | undefined)[]): string {
+  const text = searchable([...new Set(terms)].filter(Boolean).join(" "));
+  return text.length > 700 ? Buffer.from(text).subarray(0, 2400).toString() : text;
+}
+
 export interface PageRequest {
   limit: number;
   /** The `seq` of the last row of the page before. */

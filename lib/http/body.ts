@@ -1,3 +1,5 @@
+import { Readable } from "node:stream";
+import type { ReadableStream } from "node:stream/web";
 import { MAX_DEPTH } from "@/lib/sandbox/limits";
 
 /** The body cannot be used. Each API words this in its own error format. */
@@ -12,25 +14,27 @@ export class BadBody extends Error {
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-/** Stops at the limit, also when the body is chunked. */
-export async function readBody(request: Request, limit: number): Promise<Buffer> {
+/** Stops at the limit, also when the body is chunked. `source` is the connection's own stream, where there is one. */
+export async function readBody(request: Request, limit: number, source?: Readable): Promise<Buffer> {
   const tooLarge = (): BadBody => new BadBody("too_large", `The body is larger than the limit of ${limit} bytes.`);
   if (request.method === "GET" || request.method === "HEAD") return Buffer.alloc(0);
-  const declared = request.headers.get("content-length");
-  if (Number(declared) > limit) throw tooLarge();
-  try {
-    // HTTP holds a body to its declared length, and this path is much quicker than a stream.
-    if (declared !== null) return Buffer.from(await request.arrayBuffer());
-    const chunks: Uint8Array[] = [];
-    const reader = request.body?.getReader();
-    for (let size = 0, next = await reader?.read(); next?.value; next = await reader?.read()) {
-      if ((size += next.value.length) > limit) throw tooLarge();
-      chunks.push(next.value);
-    }
-    return Buffer.concat(chunks);
-  } catch (error) {
-    throw error instanceof BadBody ? error : new BadBody("malformed", "The body ended early.");
-  }
+  if (Number(request.headers.get("content-length")) > limit) throw tooLarge();
+  const stream = source ?? (request.body && Readable.fromWeb(request.body as ReadableStream));
+  if (!stream) return Buffer.alloc(0);
+
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    const broken = (): void => void (stream.readableEnded || reject(new BadBody("malformed", "The body ended early.")));
+    if (stream.destroyed) broken();
+    stream.on("error", broken).on("close", broken);
+    stream.on("end", () => resolve(Buffer.concat(chunks)));
+    stream.on("data", (chunk: Buffer) => {
+      // What follows is read and dropped, so that the refusal still reaches a client that is busy sending.
+      if ((size += chunk.length) <= limit) chunks.push(chunk);
+      else if (size - chunk.length <= limit) reject(tooLarge());
+    });
+  });
 }
 
 function isDeeperThan(value: unknown, depth: number): boolean {

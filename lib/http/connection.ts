@@ -1,4 +1,5 @@
 import type { X509Certificate } from "node:crypto";
+import type { Readable } from "node:stream";
 
 /** What only the server that holds the socket can know or do. */
 export interface Connection {
@@ -6,4 +7,10 @@ export interface Connection {
   clientCertificate?: X509Certificate;
   /** Resets the socket without a reply. */
   cut(): void;
+  /** The request's body and its reply without web streams, which cost as much as a whole read of a cart. */
+  direct?: {
+    body: Readable;
+    /** Returns what the handler must return in the reply's place. */
+    send(status: number, headers: Record<string, string>, body: string): Response;
+  };
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { TLSSocket } from "node:tls";
 import { getRequestListener, RequestError, type HttpBindings } from "@hono/node-server";
+import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { isApiPath, type App } from "@/lib/http/app";
 import type { Connection } from "@/lib/http/connection";
 import { resolveSite } from "@/lib/http/site";
@@ -21,7 +22,7 @@ export function createHandler({ app, page, publicUrl, onStream }: Routes): Reque
       const connection = connectionOf(node.incoming);
       const site = resolveSite(new URL(request.url), request.headers, publicUrl);
       if (!isApiPath(site.path)) return page(request, site, connection, node);
-      const response = await app.fetch(request, connection);
+      const response = await app.fetch(request, { ...connection, direct: directAccess(node) });
       if (response.headers.get("content-type")?.startsWith("text/event-stream")) onStream(node.outgoing);
       return response;
     },
@@ -36,6 +37,16 @@ function connectionOf({ socket }: IncomingMessage): Connection {
     clientCertificate: secure ? socket.getPeerX509Certificate() : undefined,
     // Node can send a TCP reset only on a plain socket.
     cut: () => void (secure || socket.destroyed ? socket.destroy() : socket.resetAndDestroy()),
+  };
+}
+
+function directAccess({ incoming, outgoing }: HttpBindings): Connection["direct"] {
+  return {
+    body: incoming,
+    send(status, headers, body) {
+      outgoing.writeHead(status, body ? { ...headers, "Content-Length": Buffer.byteLength(body) } : headers).end(body);
+      return RESPONSE_ALREADY_SENT;
+    },
   };
 }
 

@@ -3,7 +3,7 @@ import { NotFound } from "@/lib/commerce/messages";
 import { noChanges, type Changes } from "@/lib/db/commit";
 import type { Topic } from "@/lib/db/events";
 import { retryOnConflict } from "@/lib/db/retry";
-import { searchable } from "@/lib/db/rows";
+import { searchColumn } from "@/lib/db/rows";
 import type { Runtime } from "@/lib/sandbox/runtime";
 import { nowIn, type Sandbox } from "@/lib/sandbox/sandbox";
 import type { Director } from "@/lib/sandbox/scenarios/director";
@@ -126,7 +126,7 @@ export class Work {
         kind: stored.value.kind,
         version: version + 1,
         state: listing.state,
-        search: searchable([id, ...listing.terms].filter(Boolean).join(" ")),
+        search: searchColumn([id, ...listing.terms]),
         data: JSON.stringify(stored),
         dueAt: listing.dueAt === undefined ? null : new Date(listing.dueAt),
         updatedAt: new Date(),

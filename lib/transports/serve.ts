@@ -32,9 +32,7 @@ function asProtocolError(error: unknown): ProtocolError {
   if (error instanceof ProtocolError) return error;
   if (error instanceof UnknownSandbox) return new ProtocolError("not_found", error.message);
   if (error instanceof BadBody) {
-    // The rest of a body that is too large stays unread, so the connection cannot be used again.
-    const tooLarge = new ProtocolError("payload_too_large", error.message, { headers: { Connection: "close" } });
-    return error.reason === "too_large" ? tooLarge : new ProtocolError("invalid_json", error.message);
+    return new ProtocolError(error.reason === "too_large" ? "payload_too_large" : "invalid_json", error.message);
   }
   if (error instanceof DatabaseUnavailable || error instanceof Conflict) {
     return new ProtocolError("unavailable", "The store's database is not answering. Try again.", { retryAfter: 1 });
@@ -99,7 +97,7 @@ export async function serve(
 
   let reply: Reply | undefined;
   try {
-    exchange.body = await readBody(request, MAX_BODY_BYTES);
+    exchange.body = await readBody(request, MAX_BODY_BYTES, connection.direct?.body);
     reply = finish(exchange, await binding.handle(exchange));
   } catch (cause) {
     if (!(cause instanceof Hangup)) {
@@ -116,7 +114,11 @@ export async function serve(
     request: { headers: request.headers, body: exchange.body.toString() },
     response: reply && { ...reply, headers: Object.entries(reply.headers ?? {}) },
   });
-  if (reply && exchange.sabotage !== "cut") return new Response(reply.body || null, reply);
+  if (reply && exchange.sabotage !== "cut") {
+    // The router makes a new reply for HEAD, so it must be given a real one.
+    const direct = request.method === "HEAD" ? undefined : connection.direct;
+    return direct?.send(reply.status, reply.headers ?? {}, reply.body) ?? toResponse(reply);
+  }
   connection.cut();
   return new Response(null, { status: 503 });
 }

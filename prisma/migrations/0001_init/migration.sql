@@ -45,8 +45,10 @@ CREATE TABLE "Resource" (
     "updatedAt" DATETIME NOT NULL
 );
 CREATE UNIQUE INDEX "Resource_id_key" ON "Resource"("id");
-CREATE INDEX "Resource_sandboxId_kind_seq_idx" ON "Resource"("sandboxId", "kind", "seq");
-CREATE INDEX "Resource_state_dueAt_idx" ON "Resource"("state", "dueAt");
+CREATE INDEX "Resource_sandboxId_kind_seq_search_idx" ON "Resource"("sandboxId", "kind", "seq", "search");
+CREATE INDEX "Resource_sandboxId_kind_state_dueAt_idx" ON "Resource"("sandboxId", "kind", "state", "dueAt");
+CREATE INDEX "Resource_sandboxId_updatedAt_idx" ON "Resource"("sandboxId", "updatedAt");
+CREATE INDEX "Resource_state_idx" ON "Resource"("state");
 
 CREATE TABLE "IdempotencyRecord" (
     "id" TEXT NOT NULL PRIMARY KEY,
