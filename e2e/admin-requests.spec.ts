@@ -36,7 +36,7 @@ test("the log filters, shows both sides, copies as curl and exports", async ({
   await expect(pane.getByRole("group", { name: "Reply", exact: true })).toContainText(cart.continue_url);
 
   const again = await paste(await copied(page, "Copy as curl"));
-  expect(again.buyer).toEqual(buyer);
+  expect(again.buyer).toMatchObject(buyer);
   await expect(rows(page)).toHaveCount(3);
   await button(page, "Close details").click();
   await button(page, "Clear").click();

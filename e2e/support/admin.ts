@@ -17,7 +17,7 @@ interface Fixtures {
 export const test = base.extend<Fixtures>({
   permissions: ["clipboard-read", "clipboard-write"],
   agent: ({ sandbox }, provide) => provide(new Agent(sandbox.url)),
-  control: ({ sandbox, baseURL = "" }, provide) => provide(createClient({ url: baseURL }).sandbox(sandbox.name)),
+  control: ({ sandbox, baseURL }, provide) => provide(createClient({ url: baseURL! }).sandbox(sandbox.name)),
   open: ({ page, sandbox }, provide) =>
     provide(async (path = "") => {
       await page.goto(`${sandbox.url}/admin${path}`);

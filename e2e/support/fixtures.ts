@@ -45,7 +45,8 @@ export async function expectAccessible(page: Page, rule?: string): Promise<void>
       .getAnimations()
       .every((it) => it.playState !== "running" || it.effect?.getComputedTiming().iterations === Infinity),
   );
-  const axe = new AxeBuilder({ page });
+  // Much quicker: no details of the checks that pass, and no second tab in which to merge cross-origin frames.
+  const axe = new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).setLegacyMode();
   const { violations } = await (rule ? axe.withRules(rule) : axe).analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),

@@ -6,23 +6,17 @@ import { CodeBlock } from "@/components/ui/code-block";
 import { Copyable } from "@/components/ui/copy-button";
 import { Loaded, Notice } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
-import type { Sandbox } from "@/lib/control/client";
+
 import { useControl } from "../data/control";
 import { AdminLink } from "../data/paths";
 import { useLive } from "../data/queries";
-import { snippets } from "./snippets";
+import { snippets, type SnippetFacts } from "./snippets";
 
-interface GuideProps {
-  sandbox: Sandbox;
-  /** The URL of a ready-made agent profile. */
-  profile: string;
-  itemId: string;
-}
-
-function Guide({ sandbox, profile, itemId }: GuideProps): ReactNode {
+function Guide(facts: SnippetFacts): ReactNode {
+  const { sandbox, profile } = facts;
   const { endpoints, settings } = sandbox;
   const serves = (transport: "rest" | "mcp"): boolean => settings.transports.includes(transport);
-  const tabs = snippets(sandbox, profile, itemId).map(({ title, note, code }) => ({
+  const tabs = snippets(facts).map(({ title, note, code }) => ({
     value: title,
     label: title,
     content: (
@@ -58,14 +52,14 @@ function Guide({ sandbox, profile, itemId }: GuideProps): ReactNode {
 
 export function ConnectGuide(): ReactNode {
   const control = useControl();
-  const query = useLive(["connect"], ["catalog"], async (): Promise<GuideProps> => {
+  const query = useLive(["connect"], ["catalog"], async (): Promise<SnippetFacts> => {
     const [sandbox, profiles, items] = await Promise.all([
       control.get(),
       control.call("GET /agent-profiles"),
       control.items.list({ limit: 20 }),
     ]);
     const item = items.data.find(({ stock, available }) => available && stock > 0);
-    return { sandbox, profile: profiles.data[0]?.url ?? "", itemId: item?.id ?? "ITEM_ID" };
+    return { sandbox, profile: profiles.data[0]?.url ?? "", item: item ?? { id: "ITEM_ID", currency: "USD" } };
   });
   return <Loaded query={query}>{(props) => <Guide {...props} />}</Loaded>;
 }

@@ -2,6 +2,14 @@ import type { Sandbox } from "@/lib/control/client";
 import { CAPABILITY } from "@/lib/ucp/capabilities";
 import { shellQuote, toCurl } from "../requests/curl";
 
+export interface SnippetFacts {
+  sandbox: Sandbox;
+  /** The URL of a ready-made agent profile. */
+  profile: string;
+  /** One that is in stock. */
+  item: { id: string; currency: string };
+}
+
 interface Snippet {
   title: string;
   note: string;
@@ -9,16 +17,22 @@ interface Snippet {
 }
 
 /** Strict mode refuses a call without these two, so the shell makes fresh ones on each run. */
-const STRICT_HEADERS = ["Idempotency-Key", "Request-Id"].map((name) => ` \\\n  -H "${name}: $(uuidgen)"`).join("");
+const STRICT_HEADERS = ["Idempotency-Key", "Request-Id"]
+  .map((name) => ` \\\n  -H "${name}: $(openssl rand -hex 16)"`)
+  .join("");
 
 /** What to paste to reach this sandbox, on the transports that it serves. */
-export function snippets({ name, endpoints, settings }: Sandbox, profile: string, itemId: string): Snippet[] {
-  const noun = settings.capabilities.includes(CAPABILITY.cart) ? "cart" : "checkout";
+export function snippets({ sandbox, profile, item }: SnippetFacts): Snippet[] {
+  const { name, endpoints, settings, releases } = sandbox;
+  const served = releases.find(({ release }) => release === settings.release)?.capabilities;
+  const noun = served?.includes(CAPABILITY.cart) ? "cart" : "checkout";
+  // The first release requires these of a checkout, and the later ones tolerate them.
+  const extras = noun === "checkout" && { currency: item.currency, payment: {} };
   const create = toCurl({
     method: "POST",
     url: `${endpoints.rest}/${noun === "cart" ? "carts" : "checkout-sessions"}`,
     headers: { "Content-Type": "application/json", "UCP-Agent": `profile="${profile}"` },
-    body: { line_items: [{ item: { id: itemId }, quantity: 2 }] },
+    body: { line_items: [{ item: { id: item.id }, quantity: 2 }], ...extras },
   });
   const rest: Snippet = {
     title: "curl",

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Confirm } from "@/components/ui/dialog";
-import { Field, Input, Select } from "@/components/ui/field";
+import { Checkbox, Field, Input, Select } from "@/components/ui/field";
 import type { Sandbox } from "@/lib/control/client";
 import { VERSIONS } from "@/lib/ucp/releases/versions";
 import { server, useControl } from "../data/control";
@@ -29,7 +29,9 @@ export function SandboxDialogs({ task, onClose }: { task: SandboxTask | undefine
   async function create(form: FormData): Promise<void> {
     const release = VERSIONS.find((version) => version === form.get("release"));
     window.location.assign(
-      dashboardPath(await server.createSandbox({ name: textIn(form, "name"), settings: { release } })),
+      dashboardPath(
+        await server.createSandbox({ name: textIn(form, "name"), settings: { release, strict: form.has("strict") } }),
+      ),
     );
   }
 
@@ -53,6 +55,7 @@ export function SandboxDialogs({ task, onClose }: { task: SandboxTask | undefine
               ))}
             </Select>
           </Field>
+          <Checkbox name="strict" label="Strict" hint="Refuse the slips that are otherwise accepted." />
         </FormDialog>
       )}
       <Confirm
