@@ -6,6 +6,7 @@ import { operations } from "@/lib/ucp/operations";
 import { findRelease, LATEST } from "@/lib/ucp/releases";
 import type { Release } from "@/lib/ucp/releases/release";
 import type { JournalEntry } from "../journal-entry";
+import { sequelsIn } from "./sequels";
 
 /** One request and its reply, in the same terms on every transport. */
 export interface Turn {
@@ -30,8 +31,10 @@ export interface History {
   turns: Turn[];
   /** Those that asked for an operation of the protocol. */
   calls: Turn[];
-  /** Calls that one agent made with the same operation, resource and body, together. */
-  repeats: Turn[][];
+  /** One agent's calls that name one resource, in the order in which they arrived. */
+  threads: Turn[][];
+  /** A call, and the one with which the same agent is sure to have followed it. */
+  sequels: [Turn, Turn][];
 }
 
 const BY_NAME = new Map<string | undefined, Operation>(operations.map((operation) => [operation.name, operation]));
@@ -51,7 +54,7 @@ export function heard(turn: Turn, next: Turn): boolean {
   return !turn.entry.lost && turn.end <= next.start;
 }
 
-export function isBasket({ operation }: Turn): boolean {
+function isBasket({ operation }: Turn): boolean {
   return operation?.capability === CAPABILITY.cart || operation?.capability === CAPABILITY.checkout;
 }
 
@@ -96,12 +99,21 @@ function linkShown(calls: readonly Turn[]): void {
   }
 }
 
-/** Equal for two calls that ask the same thing. A body too long to have been kept whole equals no other. */
+/** Equal for two calls that ask the same thing. A body too long to keep, or too deep to compare, equals no other. */
 function requestOf({ entry, agent, id, payload, operation }: Turn): string | undefined {
-  if (!entry.profile || (operation?.body && typeof entry.request.body === "string")) return undefined;
+  if (operation?.body && typeof entry.request.body === "string") return undefined;
   const sorted = (_: string, member: unknown): unknown =>
     isObject(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member;
-  return JSON.stringify([agent, entry.operation, id, operation?.body && payload], sorted);
+  try {
+    return JSON.stringify([agent, entry.operation, id, operation?.body && payload], sorted);
+  } catch {
+    return undefined;
+  }
+}
+
+export function sameRequest(a: Turn, b: Turn): boolean {
+  const request = requestOf(a);
+  return request !== undefined && request === requestOf(b);
 }
 
 /** `entries` are oldest first. */
@@ -109,5 +121,8 @@ export function historyOf(entries: readonly JournalEntry[]): History {
   const turns = entries.map(toTurn);
   const calls = turns.filter(({ operation }) => operation);
   linkShown(calls);
-  return { turns, calls, repeats: groupBy(calls, requestOf).filter((group) => group.length > 1) };
+  const arrivals = calls.filter(({ entry }) => entry.profile).sort((a, b) => a.start - b.start);
+  const threads = groupBy(arrivals, ({ agent, id }) => id && `${agent}\n${id}`);
+  const repeats = groupBy(arrivals, (turn) => (turn.id ? undefined : requestOf(turn)));
+  return { turns, calls, threads, sequels: sequelsIn([...threads, ...repeats]) };
 }

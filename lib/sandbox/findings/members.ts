@@ -41,3 +41,11 @@ export function instrumentsIn(body: unknown): JsonObject[] {
   const listed = dig(body.payment, "instruments");
   return objectsIn(listed ?? [body.payment_data ?? body.payment]);
 }
+
+export function errorsIn(reply: JsonObject | undefined): JsonObject[] {
+  return objectsIn(reply?.messages).filter(({ type }) => type === "error");
+}
+
+export function itemOf(line: JsonObject): unknown {
+  return dig(line, "item", "id");
+}

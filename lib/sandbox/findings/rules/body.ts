@@ -1,7 +1,7 @@
 import { dig, isObject, type JsonObject } from "@/lib/ucp/json";
 import { RELEASES } from "@/lib/ucp/releases";
 import type { History } from "../history";
-import { instrumentsIn, listOf, memberFinder, objectsIn, quote } from "../members";
+import { instrumentsIn, itemOf, listOf, memberFinder, objectsIn, quote } from "../members";
 import { refusedWith } from "../refusals";
 import type { Hit, Inspected, Rule } from "../rule";
 
@@ -39,7 +39,7 @@ function* renamedLines({ calls }: History): Iterable<Hit> {
     const known = objectsIn(shown.reply?.line_items);
     for (const { id, item } of objectsIn(payload?.line_items)) {
       if (id === undefined || id !== dig(item, "id") || known.some((line) => line.id === id)) continue;
-      const line = known.find((line) => dig(line, "item", "id") === id);
+      const line = known.find((line) => itemOf(line) === id);
       if (!line) continue;
       yield { turn, after: shown, message: `The line ${quote(line.id)} is sent with its item's id, ${quote(id)}.` };
       break;
@@ -106,7 +106,7 @@ export const bodyRules: Rule[] = [
       const named = methodsIn(body).flatMap(({ line_item_ids: ids }) => (Array.isArray(ids) ? (ids as unknown[]) : []));
       if (named.length === 0) return undefined;
       const lines = objectsIn(body?.line_items);
-      const itemIds = new Set(lines.map((line) => dig(line, "item", "id")));
+      const itemIds = new Set(lines.map(itemOf));
       for (const line of lines) itemIds.delete(line.id);
       const stray = named.find((id) => itemIds.has(id));
       return stray !== undefined && `line_item_ids has ${quote(stray)}, which is the id of an item and not of a line.`;

@@ -126,6 +126,23 @@ export const negotiationRules: Rule[] = [
       }),
   },
   {
+    name: "unknown_operation",
+    level: "warning",
+    title: "No such operation",
+    meaning: "A REST request has a path or a method that the endpoint does not have.",
+    advice: "Take paths and methods from the service's OpenAPI document. An update is a PUT.",
+    spec: [["checkout_rest", "operations"]],
+    scan: (history) =>
+      refusedWith(history, "not_found", "method_not_allowed").filter(
+        // A transport that is switched off has no routes at all, and HEAD and OPTIONS only probe.
+        ({ turn: { entry }, message }) =>
+          entry.transport === "rest" &&
+          !entry.profile &&
+          !message.includes("does not offer") &&
+          !["HEAD", "OPTIONS"].includes(entry.method),
+      ),
+  },
+  {
     name: "capability_not_negotiated",
     level: "warning",
     title: "Capability not negotiated",
