@@ -37,6 +37,8 @@ export function createPageHandler(app: App, next: NextServer, options: AppOption
     // Next.js would redirect these too, but without the sandbox's prefix.
     const tidyPath = url.pathname.replace(/\/{2,}/g, "/").replace(/(.)\/$/, "$1");
     if (tidyPath !== url.pathname) return redirect(308, tidyPath + url.search);
+    // A browser asks for this when it shows a JSON document, such as the profile.
+    if (site.path === "/favicon.ico") return redirect(308, "/icon.svg");
 
     if (isAdminPath(site.path)) {
       const answer = await guardAdminPage(request, site, connection.remoteAddress, options);

@@ -1,7 +1,8 @@
 import { X509Certificate } from "node:crypto";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { Agent } from "node:https";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { startServer, type RunningServer } from "@/lib/index";
 import { openAuthority } from "@/lib/security/certificates";
 import { TRANSPORTS } from "../support/agent";
@@ -78,6 +79,26 @@ describe.each(TRANSPORTS)("mutual TLS over %s", (transport) => {
     expect(await outcome(own)).toBe("401 unauthorized");
     await store.configure({ auth_operations: ["get_order"] });
     expect(await outcome({})).toBe("ok");
+  });
+
+  it("knows the certificate on a reused connection and a resumed session", async () => {
+    const { store, issue } = await setUp();
+    const { cert, key } = await issue();
+    for (const keepAlive of [true, false]) {
+      const agent = new Agent({ ca, cert, key, keepAlive });
+      onTestFinished(() => agent.destroy());
+      const options = { agent, headers: { host: `${store.name}.localhost` } };
+      const outcome = async () => (await send(cartRequest(server.url, transport), options)).outcome;
+      expect([await outcome(), await outcome()]).toEqual(["ok", "ok"]);
+    }
+  });
+
+  it("refuses a certificate that has expired", async () => {
+    const { issue, outcome } = await setUp();
+    const pair = await issue();
+    vi.setSystemTime(Date.now() + 366 * 86_400_000);
+    onTestFinished(() => void vi.useRealTimers());
+    expect(await outcome(pair)).toBe("401 unauthorized");
   });
 
   it("holds a certificate to its profile", async () => {

@@ -1,5 +1,9 @@
+import { UnauthorizedError, type OAuthClientProvider } from "@modelcontextprotocol/sdk/client/auth.js";
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import * as oauth from "oauth4webapi";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import type { Json } from "../support/agent";
 import { bearer, CALLBACK, CLIENT, decide, oauthPlatform, PLAIN } from "../support/oauth";
 import { useServer } from "../support/server";
 import { cartRequest, send } from "../support/wire";
@@ -195,6 +199,30 @@ describe("refresh and revocation", () => {
     expect(await outcome(first)).toBe("401 unauthorized");
     await expect(platform.refresh(second.refresh_token)).rejects.toMatchObject(INVALID_GRANT);
   });
+});
+
+it("lets the MCP SDK's client register and link from the challenge alone", async () => {
+  const store = await server.store({ auth: "oauth" });
+  const kept: Json = {};
+  const authProvider: OAuthClientProvider = {
+    redirectUrl: CALLBACK,
+    clientMetadata: { redirect_uris: [CALLBACK] },
+    clientInformation: () => kept.client,
+    saveClientInformation: (client) => void (kept.client = client),
+    tokens: () => kept.tokens,
+    saveTokens: (tokens) => void (kept.tokens = tokens),
+    codeVerifier: () => kept.verifier,
+    saveCodeVerifier: (verifier) => void (kept.verifier = verifier),
+    redirectToAuthorization: async (url) => void (kept.callback = await decide(url.href)),
+  };
+  const { url, body } = cartRequest(store.url, "mcp");
+  const transport = new StreamableHTTPClientTransport(new URL(url), { authProvider });
+  const client = new Client({ name: "test", version: "1" });
+  await client.connect(transport);
+  onTestFinished(() => client.close());
+  await expect(client.callTool(JSON.parse(body).params)).rejects.toThrow(UnauthorizedError);
+  await transport.finishAuth(kept.callback.searchParams.get("code"));
+  expect(await client.callTool(JSON.parse(body).params)).toMatchObject({ structuredContent: { currency: "USD" } });
 });
 
 const FORM = "application/x-www-form-urlencoded";

@@ -1,7 +1,9 @@
 import type { RequestListener } from "node:http";
 import { expect, it } from "vitest";
 import { MAX_REPLY_BYTES } from "@/lib/security/outbound";
+import { Agent } from "../support/agent";
 import { useServer } from "../support/server";
+import { purchase } from "../support/shopping";
 import { cartRequest, send, servePeer } from "../support/wire";
 
 const local = useServer();
@@ -45,4 +47,16 @@ it("fetches from a host that the operator allows, and marks the request as relay
   const { url, seen } = await platform();
   expect((await send(cartRequest(vouching.url, "rest", url))).outcome).toBe("ok");
   expect(seen).toEqual([{ url: "/", via: "1.1 ucp-sandbox" }]);
+});
+
+it("holds a webhook to the same rules", async () => {
+  const receiver = await platform();
+  const template = await (await fetch(`${local.url}/agents/2026-08-25/full.json`)).text();
+  // The same server as the allowed one, under a name that the operator did not allow.
+  const profile = template.replace(`${local.url}/agents/inbox`, receiver.url.replace("127.0.0.1", "localhost"));
+  const { url } = await platform((_, reply) => reply.end(profile));
+  await purchase(new Agent(vouching.url, { profile: url }));
+  const deliveries = async () => JSON.stringify(await vouching.client.sandbox().webhooks.list());
+  await expect.poll(deliveries, { timeout: 30_000 }).toContain("--allow-host localhost");
+  expect(receiver.seen).toEqual([]);
 });

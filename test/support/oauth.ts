@@ -5,8 +5,6 @@ export const PLAIN = { [oauth.allowInsecureRequests]: true };
 export const CALLBACK = "http://127.0.0.1/callback";
 export const CLIENT = { client_id: "agent", client_secret: "s3cret+/:", redirect_uris: [CALLBACK] };
 
-export type Platform = Awaited<ReturnType<typeof oauthPlatform>>;
-
 /** A platform's side of OAuth, run by an independent library, starting from discovery. */
 export async function oauthPlatform(
   storeUrl: string,
