@@ -37,7 +37,8 @@ async function list<R extends shown.Row>(
     return {
       data: await Promise.all(data.map(({ id }) => reader.row(work, id, baseUrlOf(sandbox, site)))),
       next_cursor,
-      total: await runtime.db.resources.count(filter),
+      // A search reads every row, so it is not repeated when one page holds all that it found.
+      total: query.cursor || next_cursor ? await runtime.db.resources.count(filter) : data.length,
     };
   });
 }
