@@ -21,8 +21,9 @@ test("the agent buys step by step, and keeps the buyer's own edit", async ({ pag
     await press(page, "Step");
     await expect(page.getByText(`Next: ${next}`)).toBeVisible();
   }
-  await expect(page.getByRole("group", { name: "request body" })).toContainText("item_456");
   await expect(page.getByRole("group", { name: "reply body" })).toContainText("continue_url");
+  await page.getByRole("tab", { name: "Request" }).click();
+  await expect(page.getByRole("group", { name: "request body" })).toContainText("item_456");
   await store(page)
     .getByRole("button", { name: /^Increase quantity/ })
     .click();
@@ -49,7 +50,7 @@ test("over MCP in January, it retries a scenario and then a declined token", asy
   await expect(outcome(page)).toContainText("The store answered 503");
   await press(page, "Retry");
   await expect(outcome(page)).toContainText("payment_failed");
-  await expect(page.getByRole("group", { name: "request body" })).toContainText("tools/call");
+  await expect(page.getByRole("group", { name: "reply body" })).toContainText("jsonrpc");
   await page.getByLabel("Test token").selectOption("success_token");
   await press(page, "Retry");
   await expect(outcome(page)).toContainText("Order placed");
@@ -87,6 +88,11 @@ test("it shows 3-D Secure, and follows a denial and then an approval", async ({ 
   await expectAccessible(page);
   await challenge.getByRole("button", { name: "Approve" }).click();
   await expect(outcome(page)).toContainText("Order placed");
+
+  await press(page, "Again");
+  await press(page, "Run all");
+  await press(page, "Dismiss");
+  await expect(outcome(page)).toContainText("The verification was not finished");
 });
 
 test("the host view embeds the cart and the checkout, and answers each delegation", async ({ page, sandbox }) => {

@@ -26,7 +26,7 @@ export function ItemActions({ item, onTask }: { item: Item; onTask(task: Task): 
   const { basePath } = useAddress();
   const start = (kind: Task["kind"]) => () => onTask({ kind, item });
   return (
-    <div className="relative flex items-center justify-end gap-1 sm:pl-4">
+    <div className="relative flex items-center justify-end gap-1 sm:gap-6">
       {sandbox?.settings.capabilities.includes(CAPABILITY.permalink) && (
         <CopyButton
           value={permalinkFor(sandbox.endpoints.storefront.replace(/\/$/, ""), item.id)}

@@ -2,6 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { Copyable } from "@/components/ui/copy-button";
 import { Table, Td, Th } from "@/components/ui/table";
 import { fromDecimal, toDecimal } from "@/lib/catalog/prices";
 import { formatMoney } from "@/lib/commerce/money";
@@ -18,7 +19,7 @@ const LOW_STOCK = 5;
 function Status({ available, stock }: Item): ReactNode {
   if (!available) return <Badge>Delisted</Badge>;
   if (stock === 0) return <Badge tone="danger">Sold out</Badge>;
-  return stock <= LOW_STOCK ? <Badge tone="warning">Low stock</Badge> : <Badge tone="success">On sale</Badge>;
+  return stock <= LOW_STOCK ? <Badge tone="warning">Low stock</Badge> : <Badge tone="success">In stock</Badge>;
 }
 
 function ItemRow({ item, onTask }: { item: Item; onTask(task: Task): void }): ReactNode {
@@ -38,23 +39,20 @@ function ItemRow({ item, onTask }: { item: Item; onTask(task: Task): void }): Re
 
   return (
     <tr className="group hover:bg-canvas">
-      <Td className="w-full max-w-0 min-w-32">
+      <Td className="w-full max-w-0 min-w-32 lg:w-1/2">
         <div className="flex items-center gap-3">
-          <Thumbnail image={item.image} className="size-9 max-sm:hidden" />
-          <div className="min-w-0">
-            <button
-              type="button"
-              title={title}
-              onClick={() => onTask({ kind: "item", item })}
-              className="block min-h-6 max-w-full truncate rounded-xs font-medium hover:underline"
-            >
-              {title}
-            </button>
-            <p title={id} className="-mt-0.5 truncate font-mono text-xs text-muted">
-              {id}
-            </p>
-          </div>
+          <Thumbnail image={item.image} className="size-8 max-sm:hidden" />
+          <button
+            type="button"
+            onClick={() => onTask({ kind: "item", item })}
+            className="min-h-6 rounded-xs text-left font-medium wrap-anywhere hover:underline"
+          >
+            {title}
+          </button>
         </div>
+      </Td>
+      <Td className="w-1/2 max-w-0 text-muted max-lg:hidden">
+        <Copyable value={id} label={`the id of ${title}`} />
       </Td>
       <Td className="max-md:hidden">
         <Status {...item} />
@@ -67,7 +65,7 @@ function ItemRow({ item, onTask }: { item: Item; onTask(task: Task): void }): Re
           onSave={savePrice}
         />
       </Td>
-      <Td numeric className="max-sm:pl-0 max-sm:[&_input]:w-15">
+      <Td numeric className="max-sm:pl-0 max-sm:[&_input]:w-14">
         <QuickEdit
           label={`Stock of ${title}`}
           value={String(item.stock)}
@@ -90,11 +88,13 @@ export function ItemTable({ items }: { items: Item[] }): ReactNode {
         <thead>
           <tr>
             <Th>Item</Th>
+            <Th className="max-lg:hidden">Id</Th>
             <Th className="max-md:hidden">Status</Th>
             <Th numeric>Price</Th>
             <Th numeric>Stock</Th>
             <Th>
-              <span className="sr-only">Actions</span>
+              <span className="max-sm:sr-only">Permalink</span>
+              <span className="sr-only"> and actions</span>
             </Th>
           </tr>
         </thead>

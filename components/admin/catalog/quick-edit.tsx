@@ -40,7 +40,7 @@ export function QuickEdit({ label, value, display, onSave }: QuickEditProps): Re
         commit();
       }}
       onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && setDraft(undefined))}
-      className="-mr-2 h-7 w-20 rounded-md border border-transparent px-2 text-right tabular-nums group-hover:border-line-strong focus:bg-surface focus-visible:-outline-offset-1 sm:w-26"
+      className="-mr-2 h-7 w-19 rounded-md border px-2 text-right tabular-nums group-hover:border-line-strong focus:bg-surface focus-visible:-outline-offset-1 sm:w-24"
     />
   );
 }

@@ -1,12 +1,13 @@
 "use client";
 
-import { ExternalLink, ShieldCheck } from "lucide-react";
+import { ExternalLink, ShieldCheck, Truck } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { EmptyState, Notice } from "@/components/ui/states";
 import { useTheme } from "@/components/ui/theme";
 import { BINDINGS } from "@/lib/embedded/bindings";
 import { onThisOrigin, type Embeddable, type Setup } from "./agent/knowledge";
+import { nextMove } from "./agent/script";
 import type { Session, SessionState } from "./agent/session";
 import { ActionPage } from "./host/action-page";
 import { EmbeddedPage } from "./host/embedded-page";
@@ -52,6 +53,8 @@ export function BuyerPane({ setup, session, state: { knowledge, action, halt } }
   const src = embedded ? embeddedUrl(embedded, setup, options, theme) : link;
   // Until it hands off, the agent's platform shows a payment's actions, and the store's page must not show them too.
   const verifying = checkout?.actions && halt?.kind !== "buyer";
+  // An update replaces everything, so one from the agent would drop the cards that the host gives in the handshake.
+  const preparing = embedded && !halt && nextMove(knowledge, setup)?.stage === "Delivery";
 
   return (
     <section
@@ -79,8 +82,14 @@ export function BuyerPane({ setup, session, state: { knowledge, action, halt } }
       )}
       <div className="relative min-h-0 flex-1 bg-canvas">
         {verifying ? (
-          <EmptyState icon={ShieldCheck} title="The bank is verifying the payment">
-            The platform collects device data out of sight, then shows the buyer a challenge.
+          !action?.visible && (
+            <EmptyState icon={ShieldCheck} title="The bank is verifying the payment">
+              The platform collects device data out of sight, then shows the buyer a challenge.
+            </EmptyState>
+          )
+        ) : preparing ? (
+          <EmptyState icon={Truck} title="The agent is filling in the delivery">
+            The host frames the checkout once that is done.
           </EmptyState>
         ) : embedded ? (
           <EmbeddedPage

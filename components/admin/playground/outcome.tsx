@@ -19,7 +19,7 @@ export function Outcome({ state: { halt, knowledge }, onContinue, onHandOff }: O
   if (!halt) {
     return (
       checkout?.order && (
-        <Notice tone="success" title="Order placed" className="mx-3 mt-3 mb-2">
+        <Notice tone="success" title="Order placed" className="mx-3 mt-1 mb-3">
           <Money amount={totalOf(checkout)} currency={checkout.currency} /> was paid.{" "}
           <AdminLink to={`/orders/${checkout.order.id}`} className="link">
             See the order
@@ -32,7 +32,7 @@ export function Outcome({ state: { halt, knowledge }, onContinue, onHandOff }: O
   const { kind, title, messages = [], advice } = halt;
   const waiting = kind === "buyer";
   return (
-    <Notice tone={waiting ? "info" : "warning"} title={title} className="mx-3 mt-3 mb-2">
+    <Notice tone={waiting ? "info" : "warning"} title={title} className="mx-3 mt-1 mb-3">
       {messages.map(({ code, content }, index) => (
         <p key={index}>
           {content} {code && <code className="font-mono text-xs text-muted">{code}</code>}

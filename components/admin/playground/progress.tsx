@@ -12,7 +12,7 @@ interface ProgressProps {
 export function Progress({ current, applies, troubled }: ProgressProps): ReactNode {
   const reached = current ? STAGES.indexOf(current) : STAGES.length;
   return (
-    <ol aria-label="Script" className="grid shrink-0 grid-cols-7 gap-1 border-b px-4 py-3">
+    <ol aria-label="Script" className="flex shrink-0 gap-1 border-b px-4 py-3">
       {STAGES.map((stage, index) => {
         const state = !applies(stage) ? "skipped" : index < reached ? "done" : index === reached ? "next" : "to come";
         const bar = {
@@ -22,11 +22,11 @@ export function Progress({ current, applies, troubled }: ProgressProps): ReactNo
           "to come": "bg-line",
         }[state];
         return (
-          <li key={stage} aria-current={state === "next" ? "step" : undefined} className="relative">
+          <li key={stage} aria-current={state === "next" ? "step" : undefined} className="relative flex-auto xl:flex-1">
             <div className={clsx("h-1 rounded-full transition-colors", bar)} />
             <p
               className={clsx(
-                "mt-1.5 text-[0.625rem] sm:text-xs",
+                "mt-1.5 text-[0.6875rem] xl:text-xs",
                 state === "next" ? "font-semibold" : "text-muted",
                 state === "skipped" && "line-through",
               )}

@@ -85,15 +85,13 @@ export function Run({ setup }: { setup: Setup }): ReactNode {
           applies={(stage) => applies(stage, knowledge, setup)}
           troubled={!!halt && halt.kind !== "buyer"}
         />
-        <div role="status" className="shrink-0">
-          <Outcome state={state} onContinue={runAll} onHandOff={session.handOff} />
-        </div>
         {entries.length > 0 ? (
-          <Transcript entries={entries} />
+          <Transcript entries={entries}>
+            <Outcome state={state} onContinue={runAll} onHandOff={session.handOff} />
+          </Transcript>
         ) : (
           <EmptyState icon={Bot} title="Ready to shop">
-            The agent will buy one {setup.item.title}. Run the whole script, or step through it and read each request
-            and reply. Armed scenarios apply to it too.
+            The agent will buy one {setup.item.title}. Run it all, or step through each request and reply.
           </EmptyState>
         )}
       </section>

@@ -6,6 +6,8 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { CopyButton } from "@/components/ui/copy-button";
 import { JsonViewer } from "@/components/ui/json-viewer";
+import { Loading } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
 import { dig } from "@/lib/ucp/json";
 import { toCurl } from "../requests/curl";
 import { HttpStatus } from "../requests/http-status";
@@ -23,7 +25,12 @@ function CallRow({ move, reply, summary, failed }: CallEntry): ReactNode {
         )}
       </span>
       <span className="shrink-0 font-medium">{move.title}</span>
-      <span className="min-w-0 flex-1 truncate text-right font-mono text-xs text-muted">{summary}</span>
+      <span
+        title={reply && `${reply.ms} ms`}
+        className="min-w-0 flex-1 truncate text-right font-mono text-xs text-muted"
+      >
+        {summary}
+      </span>
     </>
   );
 }
@@ -44,26 +51,44 @@ function MessageRow({ from, method, message }: MessageEntry): ReactNode {
   );
 }
 
-function CallDetail({ request, reply }: CallEntry): ReactNode {
-  const { pathname } = new URL(request.url);
+interface CallDetailProps extends CallEntry {
+  side: string;
+  onSide(side: string): void;
+}
+
+function CallDetail({ move, request, reply, side, onSide }: CallDetailProps): ReactNode {
+  const path = new URL(request.url).pathname.replace(/^(\/s\/[^/]+)?(\/ucp\/[^/]+)?/, "");
+  const answer = reply ? <MessagePane title="Reply" message={reply.status ? reply : null} /> : <Loading rows={3} />;
   return (
-    <>
-      <div className="flex items-center gap-2">
-        <p className="min-w-0 flex-1 font-mono text-xs wrap-anywhere">
-          <span className="font-semibold">{request.method}</span> {pathname}
-          {reply && <span className="whitespace-nowrap text-muted"> · {reply.ms} ms</span>}
+    <div className="relative -mt-3 [&_[role=tabpanel]]:mt-2 [&_h3]:sr-only">
+      <div className="absolute top-1 right-0 left-32 flex items-center justify-end gap-1">
+        <p title={`${request.method} ${request.url}`} className="truncate font-mono text-xs text-muted">
+          {request.body?.jsonrpc ? move.call.operation : `${request.method} ${path.replace(/(?<=_\w{4})\w{20,}/, "…")}`}
         </p>
-        <CopyButton labelled label="Copy as curl" value={toCurl(request)} />
+        <CopyButton label="Copy as curl" value={toCurl(request)} />
       </div>
-      <MessagePane title="Request" message={request} />
-      {reply && <MessagePane title="Reply" message={reply.status ? reply : null} />}
-    </>
+      <Tabs
+        label="Side of the call"
+        value={side}
+        onValueChange={onSide}
+        tabs={[
+          { value: "request", label: "Request", content: <MessagePane title="Request" message={request} /> },
+          { value: "reply", label: "Reply", content: answer },
+        ]}
+      />
+    </div>
   );
 }
 
+interface TranscriptProps extends Pick<SessionState, "entries"> {
+  /** Goes right below the last row. */
+  children: ReactNode;
+}
+
 /** Every call and frame message in order, above the one that is picked. It follows the newest until another is. */
-export function Transcript({ entries }: Pick<SessionState, "entries">): ReactNode {
+export function Transcript({ entries, children }: TranscriptProps): ReactNode {
   const [picked, setPicked] = useState<number>();
+  const [side, setSide] = useState("reply");
   const list = useRef<HTMLOListElement>(null);
   const last = entries.length - 1;
   const shown = picked ?? last;
@@ -71,15 +96,11 @@ export function Transcript({ entries }: Pick<SessionState, "entries">): ReactNod
 
   useEffect(() => {
     list.current?.scrollTo({ top: list.current.scrollHeight });
-  }, [last]);
+  }, [entries]);
 
   return (
     <>
-      <ol
-        ref={list}
-        aria-label="Transcript"
-        className="relative max-h-64 shrink-0 overflow-y-auto border-b py-1 lg:max-h-[38%]"
-      >
+      <ol ref={list} aria-label="Transcript" className="relative max-h-62 min-h-9.5 overflow-y-auto py-1">
         {entries.map((row, index) => (
           <li key={index}>
             <button
@@ -96,15 +117,18 @@ export function Transcript({ entries }: Pick<SessionState, "entries">): ReactNod
           </li>
         ))}
       </ol>
+      <div role="status" className="shrink-0">
+        {children}
+      </div>
       <div
         key={shown}
         role="group"
         aria-label="Details"
-        className="relative min-h-0 flex-1 space-y-3 overflow-y-auto p-4 max-lg:max-h-96"
+        className="relative overflow-y-auto border-t p-4 max-lg:h-96 lg:min-h-[36%] lg:flex-1"
       >
         {entry &&
           ("move" in entry ? (
-            <CallDetail {...entry} />
+            <CallDetail {...entry} side={side} onSide={setSide} />
           ) : (
             <JsonViewer
               label="message"

@@ -36,7 +36,7 @@ export interface Lesson {
 export const HANDED_OFF: Halt = {
   kind: "buyer",
   title: "Over to the buyer",
-  advice: "Finish on the buyer's page. The agent picks up from there.",
+  advice: "Finish on the buyer's page, or let the agent go on.",
 };
 
 /** The releases and transports put a failure's messages in three places. */
@@ -78,6 +78,7 @@ function checkoutHalt(checkout: Checkout, move: Move, knowledge: Knowledge, setu
     return { kind: "end", title: "The checkout was canceled", messages: checkout.messages, advice: "Start over." };
   }
   const next = nextMove(knowledge, setup);
+  if (next?.polls && checkout.actions) return { ...HANDED_OFF, title: "The verification was not finished" };
   if (next?.id !== "read" && next?.id !== "pay") return undefined;
   if (knowledge.stale) {
     const advice = "A careful agent does not pay that. Read the checkout again, or hand off.";

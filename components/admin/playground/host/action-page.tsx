@@ -37,7 +37,7 @@ export function ActionPage({ action, setup, session }: ActionPageProps): ReactNo
   if (!action.visible) return <RpcFrame hidden title="Device data collection" {...frame} />;
   return (
     <Sheet title="3-D Secure" onDismiss={session.finishAction}>
-      <RpcFrame title="3-D Secure challenge" className="h-96 w-full rounded-lg border" {...frame} />
+      <RpcFrame title="3-D Secure challenge" className="h-102 w-full rounded-lg border" {...frame} />
       <div className="flex justify-end">
         <Button onClick={session.finishAction}>Dismiss</Button>
       </div>

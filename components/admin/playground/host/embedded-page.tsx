@@ -106,6 +106,7 @@ export function EmbeddedPage({ kind, src, setup, session, upgrade }: EmbeddedPag
       />
       {asked && question && (
         <QuestionSheet
+          key={asked.method}
           question={question}
           onAnswer={(checkout) => grant(asked, { checkout })}
           onCancel={() => cancel(asked)}
