@@ -10,11 +10,22 @@ const seconds = z
   .min(1)
   .max(3650 * DAY);
 
+// It goes into a header, so it may hold nothing but a scheme, a host and a port.
+const origin = z
+  .string()
+  .max(300)
+  .regex(/^https?:\/\/[a-z\d.-]+(:\d{1,5})?$/i, "Use an origin such as https://app.example, without a path.");
+
 export const settingsSchema = z.strictObject({
   release: z.enum(VERSIONS).describe("The release whose profile is at /.well-known/ucp."),
   strict: z.boolean().describe("Refuse the slips that are otherwise accepted and reported as findings."),
   capabilities: z.array(z.enum(CAPABILITY_NAMES)).describe("The capabilities that the store advertises and serves."),
   transports: z.array(z.enum(TRANSPORTS)).describe("The transports that the store advertises and serves."),
+  embed_origins: z
+    .array(origin)
+    .max(50)
+    .nullable()
+    .describe("The only origins that may frame the embedded pages. Null is any."),
   cart_ttl_seconds: seconds.describe("How long a new cart lives."),
   checkout_ttl_seconds: seconds.describe("How long a new checkout lives."),
   rate_limit: z
@@ -40,6 +51,7 @@ export const defaultSettings: Settings = {
   strict: false,
   capabilities: [...CAPABILITY_NAMES],
   transports: [...TRANSPORTS],
+  embed_origins: null,
   cart_ttl_seconds: DAY,
   checkout_ttl_seconds: 6 * HOUR,
   rate_limit: null,

@@ -8,8 +8,21 @@ export function isAdminPath(path: string): boolean {
   return /^\/+admin/i.test(decoded);
 }
 
-/** The security headers of one page. */
-export function pageHeaders(path: string, query: URLSearchParams, nonce: string, dev: boolean): Record<string, string> {
+/** Whether a host application may frame the page. */
+export function isForHosts(path: string, query: URLSearchParams): boolean {
+  return (
+    PAYMENT_CHALLENGE.test(path) || (EMBEDDABLE.test(path) && EMBEDDING_PARAMETERS.some((name) => query.has(name)))
+  );
+}
+
+/** The security headers of one page. `hosts` are the only origins that may embed the sandbox, if it names any. */
+export function pageHeaders(
+  path: string,
+  query: URLSearchParams,
+  nonce: string,
+  dev: boolean,
+  hosts?: string[] | null,
+): Record<string, string> {
   const policy = [
     "default-src 'self'",
     `script-src 'self' 'nonce-${nonce}'${dev ? " 'unsafe-eval'" : ""}`,
@@ -18,7 +31,7 @@ export function pageHeaders(path: string, query: URLSearchParams, nonce: string,
     "img-src 'self' data: blob: http: https:",
     "object-src 'none'",
     "base-uri 'none'",
-    ...frameAncestors(path, query),
+    ...frameAncestors(path, query, hosts),
   ];
   return {
     "content-security-policy": policy.join("; "),
@@ -28,9 +41,9 @@ export function pageHeaders(path: string, query: URLSearchParams, nonce: string,
   };
 }
 
-function frameAncestors(path: string, query: URLSearchParams): string[] {
+function frameAncestors(path: string, query: URLSearchParams, hosts?: string[] | null): string[] {
   if (isAdminPath(path)) return ["frame-ancestors 'none'"];
-  const embedded = EMBEDDABLE.test(path) && EMBEDDING_PARAMETERS.some((name) => query.has(name));
+  if (!isForHosts(path, query)) return ["frame-ancestors 'self'"];
   // No directive at all, because `*` leaves out hosts on file: and app schemes.
-  return embedded || PAYMENT_CHALLENGE.test(path) ? [] : ["frame-ancestors 'self'"];
+  return hosts ? [["frame-ancestors 'self'", ...hosts].join(" ")] : [];
 }

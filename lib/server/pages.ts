@@ -6,10 +6,11 @@ import type { Connection } from "@/lib/http/connection";
 import type { AppOptions } from "@/lib/http/options";
 import { openVisits, PAGE_HEADERS, type PageFetch } from "@/lib/http/page-bridge";
 import { DEFAULT_SANDBOX, type Site } from "@/lib/http/site";
+import type { Settings } from "@/lib/sandbox/settings";
 import { guardAdminPage } from "./admin-pages";
 import type { NextServer } from "./next-server";
 import { notice, redirect } from "./notice";
-import { isAdminPath, pageHeaders } from "./page-policy";
+import { isAdminPath, isForHosts, pageHeaders } from "./page-policy";
 
 const STATIC_ASSET = /^\/(_next\/|__nextjs)|\.(svg|png|jpe?g|webp|ico|woff2)$/;
 /** What describes the page request's own body or wishes, and so must not reach a call that the page makes. */
@@ -24,12 +25,22 @@ export type PageHandler = (
 
 /** Serves everything that is not the API: guards the request, then hands it to Next.js. */
 export function createPageHandler(app: App, next: NextServer, options: AppOptions & { dev: boolean }): PageHandler {
-  async function isUnknown(name: string): Promise<boolean> {
-    if (name === DEFAULT_SANDBOX) return false;
+  function lookUp(name: string): Promise<Response> {
     const headers = { authorization: `Bearer ${options.adminToken ?? options.tunnelToken}` };
     const probe = new Request(`http://localhost/api/sandboxes/${encodeURIComponent(name)}`, { headers });
-    const { status } = await app.fetch(probe, IN_PROCESS);
+    return app.fetch(probe, IN_PROCESS);
+  }
+
+  async function isUnknown(name: string): Promise<boolean> {
+    if (name === DEFAULT_SANDBOX) return false;
+    const { status } = await lookUp(name);
     return status >= 400 && status < 500;
+  }
+
+  /** None while the settings cannot be read. */
+  async function hostsOf(name: string): Promise<string[] | null> {
+    const response = await lookUp(name);
+    return response.ok ? ((await response.json()) as { settings: Settings }).settings.embed_origins : [];
   }
 
   return async (request, site, connection, { incoming, outgoing }) => {
@@ -48,7 +59,8 @@ export function createPageHandler(app: App, next: NextServer, options: AppOption
 
     const nonce = randomBytes(16).toString("base64");
     const visit = randomBytes(16).toString("hex");
-    const security = pageHeaders(site.path, url.searchParams, nonce, options.dev);
+    const hosts = isForHosts(site.path, url.searchParams) ? await hostsOf(site.name) : undefined;
+    const security = pageHeaders(site.path, url.searchParams, nonce, options.dev, hosts);
     const prefixed = site.path !== url.pathname;
     openVisits().set(visit, fetchAsVisitor(app, request, connection));
     outgoing.once("close", () => openVisits().delete(visit));

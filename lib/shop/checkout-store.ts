@@ -35,6 +35,8 @@ export async function reflectInCart(work: Work, checkout: rules.Checkout): Promi
     await saveCart(work, { ...cart, state: "cleared" }, { action: "Cleared the cart", changes: [], actor: "system" });
     return;
   }
+  // A buyer must not undo what an agent has since done to the cart, which the checkout page does not show.
+  if (cart.ahead && work.visit.actor === "buyer") return;
   const mirrored = { ...withContentsOf(cart, checkout), ahead: false };
   const changes = describeChanges(await viewCart(work, cart), await viewCart(work, mirrored));
   await saveCart(

@@ -7,6 +7,10 @@ import type { Work } from "@/lib/shop/work";
 import { asInput, refuseRejectedCode, withAddition, withEdit } from "./basket-edits";
 import type { Addition, BasketEdit } from "./edits";
 
+export function unlessRefused<T>(attempt: Promise<T>): Promise<T | undefined> {
+  return attempt.catch((error) => (error instanceof Refusal ? undefined : Promise.reject(error)));
+}
+
 export async function findOpenCart(work: Work, id: string | undefined): Promise<Cart | undefined> {
   const cart = id === undefined ? undefined : (await work.find("cart", id))?.value;
   return cart && cartStatus(cart, work.now) === "open" ? cart : undefined;

@@ -14,8 +14,9 @@ import { Work, type Visit } from "@/lib/shop/work";
 import { payment as hostPayment, readTenders } from "@/lib/ucp/inputs/payment";
 import { asInput, refuseRejectedCode, withEdit } from "./basket-edits";
 import { brandOf, isCardNumber } from "./cards";
+import { editCart, findOpenCart, unlessRefused } from "./carts";
 import { methodsAfter, withDefaultOptions } from "./delivery-edits";
-import type { CheckoutEdit } from "./edits";
+import { basketEditSchema, type CheckoutEdit } from "./edits";
 import { hostMethods } from "./embedding";
 
 /** What was on screen when the buyer pressed the button. `review` is present once they have answered the escalations. */
@@ -68,6 +69,11 @@ export async function editCheckout(work: Work, id: string, edit: CheckoutEdit): 
   const input = await inputFor(work, checkout, edit);
   const view = await updateCheckout(work, id, { instruments: checkout.instruments, ...input });
   if (edit.type === "add_code") refuseRejectedCode(view);
+
+  // A cart that has moved on does not mirror its checkout, so it gets the same edit where it can take it.
+  const cart = await findOpenCart(work, checkout.cart_id);
+  const shared = basketEditSchema.safeParse(edit).data;
+  if (cart?.ahead && cart.checkout_id === id && shared) await unlessRefused(editCart(work, cart.id, shared));
 }
 
 /** Refuses a total other than the one shown, then records the buyer's answer to any escalation. */

@@ -25,8 +25,10 @@ export interface CartState extends BasketState<CartView> {
 }
 
 export interface CheckoutState extends BasketState<CheckoutView> {
-  /** The buyer's answer to the escalations, once there is one. */
-  approval?: { note?: string };
+  /** The buyer's last answer to a request for input. */
+  note?: string;
+  /** True once the buyer has done all that the agent could not. */
+  unblocked: boolean;
   /** The release that the platform speaks. */
   version: string;
 }
@@ -50,10 +52,13 @@ export async function checkoutState(work: Work, id: string, embedding?: Embed): 
   const { sandbox } = work.visit;
   const checkout = await loadCheckout(work, id);
   const { platform } = await work.load("checkout", id);
+  const view = await viewAsBuyer(work, checkout);
+  const helped = checkout.approval !== undefined || (!checkout.terms.fulfillment && checkout.methods.length > 0);
   return {
-    view: await viewAsBuyer(work, checkout),
+    view,
     handed_over: platform !== undefined,
-    approval: checkout.approval && { note: checkout.approval.note },
+    note: checkout.approval?.note,
+    unblocked: helped && view.status === "ready_for_complete",
     version: platform?.release ?? sandbox.settings.release,
     embedded: embedding && embed(sandbox, platform, embedding, await viewCheckout(work, checkout)),
   };

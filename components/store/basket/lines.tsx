@@ -43,7 +43,7 @@ export function Line({ item, currency, amount, fullAmount, large, children }: Li
           ) : (
             <span className="min-w-0 wrap-anywhere">{item.title}</span>
           )}
-          <span className="flex flex-wrap content-start justify-end gap-x-2">
+          <span className="flex shrink-0 items-end gap-x-2 self-start max-sm:h-5 max-sm:flex-col-reverse max-sm:justify-end">
             {fullAmount > amount && (
               <s className="font-normal text-muted">
                 <span className="sr-only">Was </span>

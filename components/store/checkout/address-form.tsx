@@ -72,7 +72,7 @@ export function AddressForm({ view, edits, method }: SectionProps & { method: Me
   const { bind, draft } = useDraft<Name>(saved, (typed) => {
     const whole = { ...saved, ...typed };
     if (NEEDED.some((name) => isNeeded(name, typed) && !whole[name]?.trim())) return undefined;
-    return edits.apply({ type: "address", fields: stored ? typed : whole });
+    return edits.attempt({ type: "address", fields: stored ? typed : whole });
   });
   const country = bind("address_country");
   const named = stored?.first_name || stored?.last_name || "first_name" in draft || "last_name" in draft;
@@ -99,6 +99,7 @@ export function AddressForm({ view, edits, method }: SectionProps & { method: Me
           <Input
             size="lg"
             required={isNeeded(name, draft)}
+            pattern={isNeeded(name, draft) ? ".*\\S.*" : undefined}
             autoComplete={`shipping ${autoComplete}`}
             maxLength={500}
             {...bind(name)}

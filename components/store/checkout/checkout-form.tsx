@@ -39,7 +39,7 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
   const { view, host } = section;
   const [card, setCard] = useState(testCard);
   const [faults, setFaults] = useState<Partial<Card>>({});
-  const [note, setNote] = useState(state.approval?.note ?? "");
+  const [note, setNote] = useState(state.note ?? "");
   const payButton = useRef<HTMLButtonElement>(null);
   const paying = useRef(false);
 
@@ -89,13 +89,31 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
   const setbacks = view.messages.filter(isAboutPayment).map(({ code, content }) => FOR_BUYERS[code] ?? content);
   return (
     <form onSubmit={submit} className="mt-6 space-y-8">
-      {questions.length > 0 && <Review questions={questions} note={note} onNote={setNote} />}
+      {questions.length > 0 && (
+        <Review questions={questions} note={note} onNote={setNote}>
+          {state.handed_over && (
+            <Button className="mt-2 h-9!" loading={approve.isPending} onClick={approveOnly}>
+              Approve and let my agent finish
+            </Button>
+          )}
+        </Review>
+      )}
+      {state.handed_over && state.unblocked && (
+        <div role="status">
+          <Notice tone="success" title="You are all set">
+            Your agent can place the order now. You can close this page, or pay here.
+          </Notice>
+        </div>
+      )}
       <Contact {...section} />
       <Delivery {...section} />
       <PaymentMethod {...section}>
         <CardFields card={card} faults={faults} onChange={(next) => (setCard(next), setFaults({}))} />
       </PaymentMethod>
-      <div className="space-y-3">
+      <div
+        data-pay-bar
+        className="bottom-0 -mx-1 -mt-3 space-y-3 bg-canvas px-1 py-3 [@media(min-height:32rem)]:sticky"
+      >
         {unobtainable && (
           <Notice tone="warning">Something in your order is unavailable. Remove or reduce it to pay.</Notice>
         )}
@@ -105,13 +123,7 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
               {text}
             </Notice>
           ))}
-        {state.approval && state.handed_over && view.status === "ready_for_complete" && (
-          <div role="status">
-            <Notice tone="success" title="Approved">
-              Your agent can place the order now. You can close this page, or pay here.
-            </Notice>
-          </div>
-        )}
+
         <Button
           ref={payButton}
           type="submit"
@@ -124,11 +136,6 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
         >
           {questions.length > 0 ? "Approve and pay" : "Pay"} {formatMoney(total, view.currency)}
         </Button>
-        {questions.length > 0 && state.handed_over && (
-          <Button size="lg" className="w-full" loading={approve.isPending} onClick={approveOnly}>
-            Approve and let my agent finish
-          </Button>
-        )}
       </div>
     </form>
   );

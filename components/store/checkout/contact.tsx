@@ -16,7 +16,7 @@ const PRIVACY_CHOICES: [keyof Consent, string][] = [
 export function Contact({ view, edits }: SectionProps): ReactNode {
   const { bind, draft } = useDraft<keyof Buyer>(view.buyer ?? {}, (fields) =>
     // Half an address would reach the agent as an error. A blank one is the buyer's choice.
-    fields.email && !/.@./.test(fields.email) ? undefined : edits.apply({ type: "buyer", fields }),
+    fields.email && !/.@./.test(fields.email) ? undefined : edits.attempt({ type: "buyer", fields }),
   );
   const consent = edits.pending.reduce(
     (now, edit) => (edit.type === "consent" ? { ...now, ...edit.choices } : now),

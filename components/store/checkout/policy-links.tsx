@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Dialog } from "@/components/ui/dialog";
 import { messageOf, Notice } from "@/components/ui/states";
 import { pageUrls, POLICIES } from "@/lib/shop/urls";
@@ -13,7 +13,7 @@ import { useShop } from "../shell/shop-context";
 export function PolicyLinks({ host }: { host: Host }): ReactNode {
   const { basePath } = useShop();
   const open = useDelegation(host, "window.open", () => {});
-  const link = (title: string, onClick?: () => void) => (
+  const link = (title: string, onClick?: () => void): ReactElement => (
     <button
       key={title}
       type="button"
@@ -24,7 +24,7 @@ export function PolicyLinks({ host }: { host: Host }): ReactNode {
     </button>
   );
   return (
-    <div className="mt-8 space-y-3 border-t pt-4">
+    <div className="mt-4 space-y-3 border-t pt-4">
       <div className="flex flex-wrap gap-x-5 text-xs">
         {POLICIES.map(({ slug, title }) =>
           host.delegated.includes("window.open") ? (

@@ -7,13 +7,15 @@ interface ReviewProps {
   questions: Message[];
   note: string;
   onNote(note: string): void;
+  /** The way to approve without paying. */
+  children: ReactNode;
 }
 
 export const asksForInput = (questions: Message[]): boolean =>
   questions.some(({ severity }) => severity === "requires_buyer_input");
 
 /** Why the agent could not finish alone. */
-export function Review({ questions, note, onNote }: ReviewProps): ReactNode {
+export function Review({ questions, note, onNote, children }: ReviewProps): ReactNode {
   const input = asksForInput(questions);
   return (
     <section
@@ -40,6 +42,7 @@ export function Review({ questions, note, onNote }: ReviewProps): ReactNode {
             />
           </Field>
         )}
+        {children}
       </div>
     </section>
   );

@@ -1,6 +1,8 @@
 "use client";
 
 import { useEffect, useEffectEvent, useState, type ChangeEvent } from "react";
+import { toast } from "sonner";
+import { messageOf } from "@/components/ui/states";
 
 const PAUSE_MS = 700;
 
@@ -30,13 +32,14 @@ export function useDraft<Name extends string>(
     const saving = save(draft);
     if (!saving) return;
     setSent(draft);
-    void saving.then(() =>
-      setDraft(
-        (now) =>
-          Object.fromEntries(
-            Object.entries(now).filter(([name, value]) => draft[name as Name] !== value),
-          ) as Values<Name>,
-      ),
+    const isUnsaved = ([name, value]: [string, unknown]): boolean => draft[name as Name] !== value;
+    saving.then(
+      () => setDraft((now) => Object.fromEntries(Object.entries(now).filter(isUnsaved)) as Values<Name>),
+      (error) => {
+        // The text stays, and leaving the field tries again.
+        setSent(undefined);
+        toast.error(messageOf(error));
+      },
     );
   }
 

@@ -5,7 +5,7 @@ import type { LiveState } from "@/lib/storefront/states";
 import { useShop } from "../shell/shop-context";
 import { ApiError, callStore, resourcePath } from "./api";
 
-const RECONNECT_MS = 3000;
+const RETRY_MS = 3000;
 
 export interface Live<State> {
   state: State;
@@ -15,13 +15,16 @@ export interface Live<State> {
   send(action: string, body?: object): Promise<State>;
 }
 
-/** Calls `on` as the stream reports. A hidden tab gives its connection back, since a browser allows only six. */
-function listen(url: string, on: Record<"change" | "gone" | "lost", () => void>): () => void {
+/**
+ * Calls `refresh` when the resource may have changed. It polls while the stream is silent, as behind a tunnel that
+ * buffers it. A hidden tab gives its connection back, since a browser allows only six.
+ */
+function listen(url: string, refresh: () => void, onGone: () => void): () => void {
   let source: EventSource | undefined;
-  let retry: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
   const hangUp = (): void => {
     source?.close();
-    clearTimeout(retry);
+    clearInterval(timer);
   };
   const stop = (): void => {
     hangUp();
@@ -30,13 +33,13 @@ function listen(url: string, on: Record<"change" | "gone" | "lost", () => void>)
   function connect(): void {
     hangUp();
     if (document.hidden) return;
+    timer = setInterval(refresh, RETRY_MS);
     source = new EventSource(url);
-    source.addEventListener("change", on.change);
-    source.addEventListener("gone", () => (stop(), on.gone()));
+    source.addEventListener("change", () => (clearInterval(timer), refresh()));
+    source.addEventListener("gone", () => (stop(), onGone()));
     source.onerror = () => {
       hangUp();
-      on.lost();
-      retry = setTimeout(connect, RECONNECT_MS);
+      timer = setInterval(() => (refresh(), connect()), RETRY_MS);
     };
   }
   document.addEventListener("visibilitychange", connect);
@@ -74,15 +77,12 @@ export function useLive<State extends LiveState<{ id: string }>>(
 
   useEffect(() => {
     const mark = (next: Live<State>["connection"]): void => setConnection((now) => (now === "gone" ? now : next));
-    return listen(api + resourcePath(kind, id, embed, "events"), {
-      change: () =>
-        void call().then(
-          () => mark("live"),
-          () => mark("lost"),
-        ),
-      gone: () => mark("gone"),
-      lost: () => mark("lost"),
-    });
+    const refresh = (): void =>
+      void call().then(
+        () => mark("live"),
+        () => mark("lost"),
+      );
+    return listen(api + resourcePath(kind, id, embed, "events"), refresh, () => mark("gone"));
   }, [api, kind, id, embed, call]);
 
   const send = useCallback((action: string, body: object = {}) => call(action, body), [call]);

@@ -8,11 +8,11 @@ import { Awake, useShop } from "../shell/shop-context";
 import { homeHref } from "../shell/store-link";
 import { absolute, withSession, type Host } from "./use-host";
 
-export function WaitingForHost(): ReactNode {
+function WaitingForHost(): ReactNode {
   return (
     <p
       role="status"
-      className="fixed right-3 bottom-3 z-40 rounded-full border bg-surface px-3 py-1.5 text-xs text-muted shadow-float"
+      className="fixed top-2.5 right-3 z-40 rounded-full border bg-surface px-3 py-1.5 text-xs text-muted shadow-float"
     >
       Connecting to the app…
     </p>

@@ -10,16 +10,16 @@ export function isAbort(error: unknown): boolean {
   return (error as HostError | null)?.code === "abort_error";
 }
 
-/** Hands an action to the host, and its answer to `use`. */
+/** Hands an action to the host, and its answer to `accept`. */
 export function useDelegation(
   host: Host,
   delegation: Delegation,
-  use: (answer: unknown) => Promise<void> | void,
+  accept: (answer: unknown) => Promise<void> | void,
 ): UseMutationResult<void, Error, Fields | void> {
   return useMutation({
     async mutationFn(params: Fields | void) {
       try {
-        await use(await host.session?.delegate(delegation, params ?? undefined));
+        await accept(await host.session?.delegate(delegation, params ?? undefined));
       } catch (error) {
         if (!isAbort(error)) throw error;
       }

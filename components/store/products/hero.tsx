@@ -8,7 +8,7 @@ const TILTS = ["-rotate-6 translate-y-3", "z-10 scale-110", "rotate-6 translate-
 /** Its pictures come from the catalog, so that it suits an imported one too. */
 export function Hero({ name, products }: { name: string; products: ProductView[] }): ReactNode {
   const images = products.flatMap(({ product }) => product.image ?? []);
-  const spread = images.filter((_, index) => index % Math.ceil(images.length / 5) === 0).slice(-TILTS.length);
+  const spread = [...new Set([1, 2, 3].flatMap((part) => images[Math.floor((images.length * part) / 5)] ?? []))];
   return (
     <div className="mb-10 flex items-center justify-between gap-8 overflow-hidden rounded-2xl bg-[#1b4332] px-6 py-9 text-white sm:px-12 sm:py-14">
       <div className="min-w-0">

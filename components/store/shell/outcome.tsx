@@ -39,7 +39,7 @@ export function Outcome({
       </span>
       <h1 className="mt-5 text-2xl font-semibold tracking-tight text-balance">{title}</h1>
       <p className="mt-2 text-base text-pretty wrap-anywhere text-muted">{children}</p>
-      <div className="mt-7 flex flex-wrap justify-center gap-3 empty:hidden">
+      <div className="mt-7 flex w-full justify-center gap-3 empty:hidden max-sm:flex-col">
         {action}
         {ways.map(({ href, label }, index) => (
           <Button key={href} asChild size="lg" variant={index === 0 ? "primary" : "secondary"}>
@@ -61,7 +61,7 @@ export function Missing({ what }: { what: string }): ReactNode {
 
 export function ConnectionLost(): ReactNode {
   return (
-    <div role="status" className="fixed bottom-4 left-4 z-40 mr-4 rounded-lg shadow-float">
+    <div role="status" className="fixed top-3 right-4 z-40 ml-4 rounded-lg shadow-float">
       <Notice tone="warning">Live updates are paused. Reconnecting…</Notice>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { Catalog } from "@/lib/commerce/catalog";
 import type { CheckoutInput } from "@/lib/commerce/checkout";
 import type { LineInput } from "@/lib/commerce/lines";
-import { NotFound, Refusal } from "@/lib/commerce/messages";
+import { NotFound } from "@/lib/commerce/messages";
 import { MAX_LINES, MAX_QUANTITY } from "@/lib/sandbox/limits";
 import { STOREFRONT_TERMS } from "@/lib/shop/baskets";
 import { createCart } from "@/lib/shop/carts";
@@ -10,6 +10,7 @@ import { pageUrls } from "@/lib/shop/urls";
 import { transact, type Visit, type Work } from "@/lib/shop/work";
 import { CAPABILITY } from "@/lib/ucp/capabilities";
 import { audienceOf } from "@/lib/ucp/present";
+import { unlessRefused } from "../carts";
 import { rememberCart, visitOf, type StoreContext } from "../request";
 import { continuation } from "./destination";
 import { inputOf } from "./fields";
@@ -22,10 +23,6 @@ interface Landing {
   page?: string;
   cartId?: string;
   notice?: LinkNotice;
-}
-
-function unlessRefused<T>(attempt: Promise<T>): Promise<T | undefined> {
-  return attempt.catch((error) => (error instanceof Refusal ? undefined : Promise.reject(error)));
 }
 
 /** A product's id will do when it has one variant. */

@@ -12,7 +12,7 @@ async function policyOf({ params }: StorePageProps<"slug">): Promise<(typeof POL
 }
 
 export async function generateMetadata(props: StorePageProps<"slug">): Promise<Metadata> {
-  return { title: (await policyOf(props))?.title };
+  return { title: (await policyOf(props))?.title ?? "Not found" };
 }
 
 export default async function PolicyPage(props: StorePageProps<"slug">): Promise<ReactNode> {

@@ -9,7 +9,7 @@ import type { ProductView } from "@/lib/commerce/product-view";
 const pathOf = async ({ params }: StorePageProps<"id">): Promise<string> => `/product?id=${(await params).id}`;
 
 export async function generateMetadata(props: StorePageProps<"id">): Promise<Metadata> {
-  return { title: (await find<ProductView>(await pathOf(props)))?.product.title };
+  return { title: (await find<ProductView>(await pathOf(props)))?.product.title ?? "Not found" };
 }
 
 export default async function ProductPage(props: StorePageProps<"id">): Promise<ReactNode> {
