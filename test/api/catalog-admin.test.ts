@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Json } from "../support/agent";
 import { useServer } from "../support/server";
-import { codesOf, createCart, purchase, totalOf } from "../support/shopping";
+import { codesOf, createCart, pay, purchase, readyCheckout, totalOf } from "../support/shopping";
 
 const server = useServer();
 
@@ -41,6 +41,21 @@ describe("items", () => {
     expect((await patch("item_123", { price: 5000 })).prices).toEqual({ EUR: 4600, JPY: 7600 });
     expect((await patch("item_123", { price: 1e9 })).prices.JPY).toBe(1e9);
     expect(await patch("item_kettle", { list_price: null })).not.toHaveProperty("list_price");
+  });
+
+  it("show their change on the timeline that is named, and the old total is still not charged", async () => {
+    const { control, agent } = await server.store();
+    const [cart, checkout] = [await createCart(agent()), await readyCheckout(agent())];
+    expect((await control("PATCH", "/items/item_123?resource_id=nope", { stock: 5 })).status).toBe(404);
+    await control("PATCH", `/items/item_123?resource_id=${checkout.id}`, { price: 3000 });
+    expect((await control("GET", `/checkouts/${checkout.id}`)).body.timeline).toContainEqual(
+      expect.objectContaining({ actor: "admin", changes: ["Price: $25.00 → $30.00"] }),
+    );
+    expect(codesOf((await pay(agent(), checkout)).body)).toContain("price_changed");
+    await control("PATCH", `/items/item_123?resource_id=${cart.id}`, { stock: 0 });
+    expect((await control("GET", `/carts/${cart.id}`)).body.timeline).toContainEqual(
+      expect.objectContaining({ action: "Sold out Red T-Shirt", changes: ["Stock: 1000 → 0"] }),
+    );
   });
 
   it.each([

@@ -4,6 +4,7 @@ import { findItems, findProducts } from "@/lib/catalog/find";
 import { cleared, itemPatchSchema, newItemSchema, newProductSchema, productPatchSchema } from "@/lib/catalog/inputs";
 import { itemEdit } from "@/lib/sandbox/items";
 import { itemRowSchema, productRowSchema, Shelf } from "../catalog";
+import { itemStep, noteOn } from "../item-note";
 import { listSchema, pageQuery } from "../lists";
 import { sandboxRoute } from "../route";
 
@@ -52,11 +53,22 @@ export const itemRoutes = [
     path: "/items/{id}",
     summary: "Change an item",
     description: `${PATCHING} A new price moves the fixed prices in other currencies in proportion.`,
+    query: z.strictObject({
+      resource_id: z.string().max(200).optional().describe("A cart or checkout whose timeline should show the change."),
+    }),
     body: itemPatchSchema,
     response: itemRowSchema,
-    async handler({ params: { id }, body, ...call }) {
-      const shelf = await Shelf.after(call, (catalog) => itemEdit(catalog, id, cleared(body)));
-      return shelf.item(itemOf(shelf.catalog, id));
+    async handler({ params: { id }, query: { resource_id }, body, ...call }) {
+      const itemOn = (shelf: Shelf): ReturnType<Shelf["item"]> => shelf.item(itemOf(shelf.catalog, id));
+      const change = async (): ReturnType<Shelf["item"]> =>
+        itemOn(await Shelf.after(call, (catalog) => itemEdit(catalog, id, cleared(body))));
+      if (!resource_id) return change();
+
+      await noteOn(call, resource_id);
+      const before = await itemOn(await Shelf.of(call));
+      const after = await change();
+      await noteOn(call, resource_id, itemStep(before, after));
+      return after;
     },
   }),
   sandboxRoute({
