@@ -1,7 +1,13 @@
 import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Client } from "pg";
+import { onTestFinished } from "vitest";
 
 const SERVER_URL = process.env.TEST_DATABASE_URL;
+
+export const onPostgres = Boolean(SERVER_URL);
 
 async function administer(statement: string): Promise<void> {
   const client = new Client({ connectionString: SERVER_URL });
@@ -17,4 +23,16 @@ export async function createDatabase(): Promise<{ url: string; drop(): Promise<v
   const url = new URL(SERVER_URL);
   url.pathname = `/${name}`;
   return { url: url.href, drop: () => administer(`DROP DATABASE ${name} WITH (FORCE)`) };
+}
+
+/** An empty database that outlives a server, until the test ends. On SQLite it is a file. */
+export async function lastingDatabase(): Promise<string> {
+  if (onPostgres) {
+    const { url, drop } = await createDatabase();
+    onTestFinished(drop);
+    return url;
+  }
+  const folder = mkdtempSync(join(tmpdir(), "ucp-db-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return join(folder, "store.db");
 }

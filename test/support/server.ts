@@ -1,7 +1,7 @@
 import { afterAll, beforeAll } from "vitest";
 import { startServer, type RunningServer, type ServerOptions } from "@/lib/server/start";
 import { Agent, type AgentOptions, type Json } from "./agent";
-import { createDatabase } from "./database";
+import { createDatabase, onPostgres } from "./database";
 
 export interface Store {
   name: string;
@@ -40,18 +40,31 @@ export async function openStore(server: { url: string; adminToken?: string }, se
 
 export type TestServer = RunningServer & { store(settings?: object): Promise<Store> };
 
-/** One real server, without pages, for all the tests of a file. Its members exist once the tests have begun. */
-export function useServer(options: ServerOptions = {}): TestServer {
-  const server = { store: (settings) => openStore(server, settings) } as TestServer;
+function useServers(count: number, options: ServerOptions): TestServer[] {
+  const servers = Array.from({ length: count }, () => {
+    const server = { store: (settings) => openStore(server, settings) } as TestServer;
+    return server;
+  });
   let drop: () => Promise<void>;
   beforeAll(async () => {
     const database = await createDatabase();
     drop = database.drop;
-    Object.assign(server, await startServer({ pages: false, offline: true, db: database.url, ...options }));
+    const start = () => startServer({ pages: false, offline: true, db: database.url, ...options });
+    await Promise.all(servers.map(async (server) => Object.assign(server, await start())));
   });
   afterAll(async () => {
-    await server.close();
+    await Promise.all(servers.map((server) => server.close()));
     await drop();
   });
-  return server;
+  return servers;
+}
+
+/** One real server, without pages, for all the tests of a file. Its members exist once the tests have begun. */
+export function useServer(options: ServerOptions = {}): TestServer {
+  return useServers(1, options)[0]!;
+}
+
+/** On PostgreSQL, two servers that start together on one empty database. On SQLite, one. */
+export function useInstances(): TestServer[] {
+  return useServers(onPostgres ? 2 : 1, {});
 }

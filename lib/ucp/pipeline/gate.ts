@@ -17,9 +17,11 @@ export async function passGate(exchange: Exchange, director: Director): Promise<
     const fault = await director.fire("gate", scenario, undefined);
     if (!fault) continue;
     if (fault.delayMs) {
+      const gone = request.signal;
       // A slow store goes on working after its client has left. One that will never answer need not.
-      const signal = fault.cut ? AbortSignal.any([runtime.closing, request.signal]) : runtime.closing;
+      const signal = fault.cut ? AbortSignal.any([runtime.closing, gone]) : runtime.closing;
       await sleep(fault.delayMs, undefined, { signal }).catch(() => undefined);
+      if (gone.aborted) exchange.trace.lost = true;
       if (!fault.cut) exchange.sandbox = await runtime.sandboxes.get(sandbox.name);
     }
     if (fault.error) throw fault.error;
