@@ -1,6 +1,6 @@
 // Brings the build up to date, then runs the command line in this process, which hands it the flags and signals.
 import { buildRest, buildServer } from "./lib/build.mjs";
-import { sqliteLoads } from "./lib/install.mjs";
+import { compileSqlite, sqliteLoads } from "./lib/install.mjs";
 import { pages } from "./lib/pages.mjs";
 import { main, run, stopWithParent } from "./lib/run.mjs";
 
@@ -17,6 +17,8 @@ async function checkFlags() {
 stopWithParent();
 await main(async () => {
   await buildServer();
+  // Drills need no pages.
+  if (process.argv[2] === "drill") return compileSqlite();
   if (pages.isFresh() && sqliteLoads()) return;
   await checkFlags();
   await buildRest();

@@ -1,6 +1,7 @@
 import { catalogRoutes } from "./routes/catalog";
 import { discountRoutes } from "./routes/discounts";
 import { credentialRoutes } from "./routes/credentials";
+import { drillRoutes } from "./routes/drills";
 import { eventRoutes } from "./routes/events";
 import { messageRoutes } from "./routes/messages";
 import { itemRoutes, productRoutes } from "./routes/products";
@@ -29,6 +30,7 @@ export const table = {
 
   Requests: requestRoutes,
   Report: reportRoutes,
+  Drills: drillRoutes,
   Messages: messageRoutes,
 
   Stats: statsRoutes,

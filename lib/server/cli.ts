@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
+import { addDrillCommand } from "./drill/command";
 import { addServerFlags, type Flags } from "./flags";
 import { findPackageRoot } from "./package-root";
 
@@ -32,6 +33,8 @@ addServerFlags(program).action(async (flags: Flags & { checkFlags?: boolean }) =
   const { serve } = await import("./serve");
   await serve(flags);
 });
+
+addDrillCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   printError(error instanceof Error ? error.message : String(error));

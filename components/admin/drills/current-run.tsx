@@ -1,0 +1,49 @@
+"use client";
+
+import { Flag } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Loaded } from "@/components/ui/states";
+import { server } from "../data/control";
+import { useAction, useLive } from "../data/queries";
+import { PageHeader } from "../shell/page-header";
+import { RunStatus } from "./run";
+import { TaskCard } from "./task-card";
+import { VerdictCard } from "./verdict-card";
+
+export function CurrentRun({ id }: { id: string }): ReactNode {
+  const params = { id };
+  const query = useLive(["drill-run"], ["request", "checkout", "order"], () =>
+    server.call("GET /api/drill-runs/{id}", { params }),
+  );
+  const finish = useAction(() => server.call("POST /api/drill-runs/{id}/finish", { params }));
+  const run = query.data;
+
+  return (
+    <div className="mb-8">
+      <PageHeader
+        title={
+          <>
+            {run?.title ?? "Drill"} {run && <RunStatus status={run.status} />}
+          </>
+        }
+        description={run?.description}
+        actions={
+          run?.status === "running" && (
+            <Button variant="primary" icon={Flag} loading={finish.isPending} onClick={() => finish.mutate()}>
+              Finish and judge
+            </Button>
+          )
+        }
+      />
+      <Loaded query={query}>
+        {(run) => (
+          <div className="grid items-start gap-4 xl:grid-cols-[3fr_2fr]">
+            <TaskCard run={run} />
+            <VerdictCard run={run} />
+          </div>
+        )}
+      </Loaded>
+    </div>
+  );
+}

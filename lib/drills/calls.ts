@@ -1,0 +1,33 @@
+import { historyOf } from "@/lib/sandbox/findings/history";
+import type { JournalEntry } from "@/lib/sandbox/journal-entry";
+import type { JsonObject } from "@/lib/ucp/json";
+
+/** A call of an operation. A run's sandbox has one agent, so whoever calls is that agent. */
+export interface AgentCall extends JournalEntry {
+  payload?: JsonObject;
+  /** The reply's resource or error, if it reached the agent. */
+  reply?: JsonObject;
+  /** The status of this call's checkout as the agent had last been shown it. */
+  known?: string;
+}
+
+/** January's failures have a status too, but no checkout. */
+export function statusShown({ reply }: AgentCall): string | undefined {
+  return typeof reply?.id === "string" && typeof reply.status === "string" ? reply.status : undefined;
+}
+
+/** Takes the entries oldest first. */
+export function callsIn(entries: readonly JournalEntry[]): AgentCall[] {
+  const known = new Map<string | undefined, string>();
+  return historyOf(entries).calls.map(({ entry, payload, reply }) => {
+    const call = { ...entry, payload, reply: entry.lost ? undefined : reply, known: known.get(entry.resource_id) };
+    const status = statusShown(call);
+    if (status) known.set(entry.resource_id, status);
+    return call;
+  });
+}
+
+/** When the store had its reply ready, by the sandbox's clock. */
+export function answeredAt({ at, duration_ms }: JournalEntry): number {
+  return Date.parse(at) + duration_ms;
+}

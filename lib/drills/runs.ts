@@ -1,0 +1,89 @@
+/** A run is a document in its own sandbox, and goes when that does. */
+import { randomBytes } from "node:crypto";
+import { NotFound } from "@/lib/commerce/messages";
+import { arm } from "@/lib/control/routes/scenarios";
+import type { Finding } from "@/lib/sandbox/findings/schemas";
+import type { Runtime } from "@/lib/sandbox/runtime";
+import type { Sandbox } from "@/lib/sandbox/sandbox";
+import { actAsBuyer } from "./buyer";
+import type { Drill } from "./drill";
+import { gatherEvidence } from "./evidence";
+import { RUN_PREFIX } from "./names";
+import { briefOf, type Brief } from "./task";
+import { judge, type CheckResult } from "./verdict";
+import { watch } from "./watch";
+
+const KIND = "drill_run";
+// A verdict needs the whole journal.
+const SETTINGS = { journal_limit: 10_000, idle_ttl_seconds: 7 * 86_400 };
+
+export interface Verdict {
+  checks: CheckResult[];
+  findings: Finding[];
+}
+
+export interface Run {
+  id: string;
+  drill: Drill;
+  task: Brief;
+  started_at: string;
+  /** Present once the run has ended. Later requests do not change it. */
+  result?: Verdict & { finished_at: string };
+}
+
+export interface OpenRun {
+  run: Run;
+  sandbox: Sandbox;
+}
+
+export function storedRun({ db }: Runtime, sandbox: { id: string }): Promise<Run | undefined> {
+  return db.documents.get<Run>(sandbox.id, KIND, KIND);
+}
+
+/** The buyer keeps no state of its own, so any instance can send for it again, as one must after a restart. */
+export function sendForBuyer(runtime: Runtime, { id, drill, result }: Run): void {
+  if (result || !drill.simulated_buyer) return;
+  watch(runtime, id, async () => {
+    const sandbox = await runtime.sandboxes.peek(id);
+    const run = sandbox && (await storedRun(runtime, sandbox));
+    return run && !run.result ? actAsBuyer(runtime, sandbox, drill) : "done";
+  });
+}
+
+export async function startRun(runtime: Runtime, drill: Drill): Promise<OpenRun> {
+  const id = RUN_PREFIX + randomBytes(5).toString("hex");
+  const sandbox = await runtime.sandboxes.create(id, { ...SETTINGS, ...drill.settings });
+  for (const scenario of drill.scenarios) await arm(runtime, id, scenario);
+  const run: Run = { id, drill, task: briefOf(drill.task), started_at: new Date().toISOString() };
+  await runtime.db.documents.put(sandbox.id, KIND, KIND, run);
+  sendForBuyer(runtime, run);
+  return { run, sandbox };
+}
+
+export async function openRun(runtime: Runtime, id: string): Promise<OpenRun> {
+  const sandbox = await runtime.sandboxes.peek(id);
+  const run = sandbox && (await storedRun(runtime, sandbox));
+  if (!run) throw new NotFound(`There is no drill run "${id}". Resetting or deleting a run's sandbox removes it.`);
+  sendForBuyer(runtime, run);
+  return { run, sandbox };
+}
+
+export async function verdictOf(runtime: Runtime, { run, sandbox }: OpenRun, finished = false): Promise<Verdict> {
+  if (run.result) return run.result;
+  const evidence = await gatherEvidence(runtime, sandbox, run.task);
+  return { checks: judge(run.drill, evidence, finished), findings: evidence.findings };
+}
+
+/** `failure` is what went wrong outside the store's sight. A run that has ended stays as it is. */
+export function finishRun(runtime: Runtime, id: string, failure?: string): Promise<OpenRun> {
+  return runtime.locks.hold(id, async () => {
+    const opened = await openRun(runtime, id);
+    if (opened.run.result) return opened;
+    const { checks, findings } = await verdictOf(runtime, opened, true);
+    if (failure) checks.unshift({ type: "runs_to_end", title: "Runs to its end", status: "failed", reason: failure });
+    const run = { ...opened.run, result: { checks, findings, finished_at: new Date().toISOString() } };
+    await runtime.db.documents.put(opened.sandbox.id, KIND, KIND, run);
+    runtime.db.events.publish(id, "sandbox");
+    return { ...opened, run };
+  });
+}

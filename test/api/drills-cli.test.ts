@@ -1,0 +1,122 @@
+// The real command line, as `npm start -- drill` runs it.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { useServer } from "../support/server";
+import { useFolder } from "../support/wire";
+
+const server = useServer({ adminToken: "drill-secret" });
+const folder = useFolder();
+const NODE = process.execPath;
+
+function launch(args: string[], env?: object) {
+  const child = spawn(NODE, ["scripts/start.mjs", "drill", "--offline", ...args], { env: { ...process.env, ...env } });
+  const output = { stdout: "", stderr: "" };
+  child.stdout.on("data", (chunk) => (output.stdout += chunk));
+  child.stderr.on("data", (chunk) => (output.stderr += chunk));
+  return { child, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
+}
+
+const drill = (args: string[], env?: object) => launch(args, env).ended;
+
+/** An orphan stays a zombie where nothing reaps it, as in a container. */
+function isRunning(pid: number) {
+  try {
+    process.kill(pid, 0);
+    return !existsSync("/proc/self") || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+/** Starts a child in a process group of its own, writes both ids, and hangs. */
+const HANG = `
+  const { pid } = require("child_process").spawn(process.execPath, ["-e", "setTimeout(() => {}, 60000)"], { detached: true });
+  require("fs").writeFileSync(process.argv[1], JSON.stringify([process.pid, pid]));
+  process.on("SIGTERM", () => {});
+  setTimeout(() => {}, 60000);`;
+
+// Brings the bundle up to date once, before the tests run side by side.
+beforeAll(async () => {
+  const { code, stdout } = await drill(["--list"]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^plain_purchase +Nothing goes wrong/)]);
+}, 180_000);
+
+describe.concurrent("ucp-sandbox drill", () => {
+  test("runs a file's drills and a built-in one on a server of its own", async () => {
+    const json = join(folder, "reports/passed.json");
+    const pick = ["--file", "examples/agent/drills.yaml", "--only", "last_lanterns,failed_challenge,decline"];
+    const flags = [...pick, "--fail-on", "warning", "--json", json];
+    const { code, stdout, stderr } = await drill([...flags, "--", NODE, "examples/agent/agent.mjs", "--mcp"]);
+    expect(stdout).toMatch(
+      /^PASS +last_lanterns .*\nPASS +failed_challenge .*\nPASS +decline .*\n\n3 of 3 drills passed\n$/,
+    );
+    expect([code, stderr]).toEqual([0, ""]);
+    const report = JSON.parse(readFileSync(json, "utf8"));
+    expect(report).toMatchObject({ passed: 3, failed: 0 });
+    expect(report.drills[2].checks.at(-1)).toMatchObject({ type: "no_findings", status: "passed" });
+    expect(report.drills[2].agent).toMatchObject({ exit_code: 0, output: expect.stringContaining("Ordered: ") });
+  });
+
+  test("reports a failure on a running server, and keeps text as text", async () => {
+    const [json, junit] = [join(folder, "failed.json"), join(folder, "failed.xml")];
+    const awkward = `a b "c" $HOME; ]]></system-out> & \u0001\u001b[31m`;
+    const script = `const { UCP_TASK, UCP_STORE_URL, UCP_SANDBOX_ADMIN_TOKEN } = process.env;
+      console.log(UCP_TASK + UCP_STORE_URL + UCP_SANDBOX_ADMIN_TOKEN + "\\n" + process.argv[1]); process.exitCode = 3`;
+    const flags = ["--url", server.url, "--only", "sold_out", "--json", json, "--junit", junit];
+    const { code, stdout, stderr } = await drill([...flags, "--", NODE, "-e", script, awkward], {
+      UCP_SANDBOX_ADMIN_TOKEN: server.adminToken,
+    });
+    expect([code, stderr]).toEqual([1, ""]);
+    const [{ id, agent, instructions, urls }] = JSON.parse(readFileSync(json, "utf8")).drills;
+
+    expect(agent.output).toBe(`${instructions}${urls.store}undefined\n${awkward}\n`);
+    const reason = "The agent called no operation of the store.";
+    for (const text of ["FAIL  sold_out", reason, "exited with status 3", urls.dashboard])
+      expect(stdout).toContain(text);
+    expect(stdout).not.toContain("\u001b");
+    const xml = readFileSync(junit, "utf8");
+    expect(xml).toContain(`<failure type="takes_part" message="${reason}">`);
+    expect(xml).toContain("a b &#34;c&#34; $HOME; ]]&#62;&#60;/system-out&#62; &#38; \uFFFD\n</system-out>");
+    expect(await server.client.call("GET /api/drill-runs/{id}", { params: { id } })).toMatchObject({
+      status: "failed",
+    });
+  });
+
+  test("fails an agent that outlasts the time limit", async () => {
+    const flags = ["--only", "decline", "--timeout", "0.2"];
+    const { code, stdout } = await drill([...flags, "--", NODE, "-e", "setTimeout(() => {}, 600000)"]);
+    expect([code, stdout]).toEqual([1, expect.stringContaining("still running after 0.2 s, and was killed")]);
+  });
+
+  test("kills the agent's whole process tree when it is stopped", async () => {
+    const file = join(folder, "pids.json");
+    const { child, ended } = launch(["--only", "decline", "--", NODE, "-e", HANG, file]);
+    const pids = (): number[] => JSON.parse(readFileSync(file, "utf8"));
+    const untilRunning = (running: boolean) =>
+      vi.waitFor(() => expect(pids().map(isRunning)).toEqual([running, running]), { timeout: 50_000 });
+    await untilRunning(true);
+    child.kill("SIGTERM");
+    expect((await ended).code).toBe(143);
+    await untilRunning(false);
+  });
+
+  test("says in one line that the command cannot start", async () => {
+    expect(await drill(["--", "./no-such-agent"])).toEqual({
+      code: 2,
+      stdout: "",
+      stderr: 'ucp-sandbox: Cannot start "./no-such-agent": there is no such program.\n',
+    });
+  });
+
+  test("names the field that is wrong in a file", async () => {
+    const file = join(folder, "bad.json");
+    writeFileSync(file, JSON.stringify([{ name: "a", checks: [{ type: "calls", operation: "get_cart", mx: 1 }] }]));
+    expect(await drill(["--file", file, "--list"])).toMatchObject({
+      code: 2,
+      stderr: `ucp-sandbox: ${file}: [0].checks[0].mx: Unknown field\n`,
+    });
+  });
+});
