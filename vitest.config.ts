@@ -6,6 +6,8 @@ const inRoot = (path: string): string => fileURLToPath(new URL(path, import.meta
 export default defineConfig({
   resolve: {
     alias: {
+      // Bundling can break what works from source, so CI runs the API tests once more on the build.
+      ...(process.env.TEST_BUILD && { "@/lib/server/start": inRoot("dist/index.js") }),
       "@": inRoot("."),
       "ucp-sandbox/client": inRoot("lib/control/client.ts"),
       "ucp-sandbox": inRoot("lib/index.ts"),
@@ -15,6 +17,9 @@ export default defineConfig({
     include: ["{bench,components,examples,lib,test}/**/*.test.ts"],
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: "100%",
+    // Files share their modules, so that the server and the schemas load once per worker.
+    isolate: false,
+    server: { deps: { external: [/\/dist\/(index|chunks\/.*)\.js$/] } },
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -121,9 +121,10 @@ function urlRefusal(url: URL, options: OutboundOptions): string | undefined {
 }
 
 async function createAgent(options: OutboundOptions): Promise<Agent> {
-  const [{ Agent }, { rootCertificates }] = await Promise.all([import("undici"), import("node:tls")]);
+  // Once bundled, a CommonJS package that is imported late has a default export and no others.
+  const [{ default: undici }, { rootCertificates }] = await Promise.all([import("undici"), import("node:tls")]);
   const ca = options.extraCa ? [...rootCertificates, options.extraCa] : undefined;
-  return new Agent({ autoSelectFamily: true, connect: { lookup: guardedLookup(options), ca } });
+  return new undici.Agent({ autoSelectFamily: true, connect: { lookup: guardedLookup(options), ca } });
 }
 
 /** The socket dials exactly the addresses checked here, so a second DNS answer cannot slip past. */

@@ -46,7 +46,7 @@ CREATE TABLE "Resource" (
 );
 CREATE UNIQUE INDEX "Resource_id_key" ON "Resource"("id");
 CREATE INDEX "Resource_sandboxId_kind_seq_search_idx" ON "Resource"("sandboxId", "kind", "seq", "search");
-CREATE INDEX "Resource_sandboxId_kind_state_dueAt_idx" ON "Resource"("sandboxId", "kind", "state", "dueAt");
+CREATE INDEX "Resource_sandboxId_kind_state_seq_dueAt_idx" ON "Resource"("sandboxId", "kind", "state", "seq", "dueAt");
 CREATE INDEX "Resource_sandboxId_updatedAt_idx" ON "Resource"("sandboxId", "updatedAt");
 CREATE INDEX "Resource_state_idx" ON "Resource"("state");
 
