@@ -1,0 +1,72 @@
+// The fixtures are dumps of what the first release stored. They never change: later releases must open them whole.
+import { readFileSync } from "node:fs";
+import Sqlite from "better-sqlite3";
+import { Client } from "pg";
+import { expect, onTestFinished, test } from "vitest";
+import { startServer } from "@/lib/server/start";
+import { Agent } from "../support/agent";
+import { lastingDatabase, onPostgres } from "../support/database";
+import { codesOf, createCart, pay, totalOf } from "../support/shopping";
+
+async function execute(db: string, statements: string): Promise<void> {
+  if (!onPostgres) return void new Sqlite(db).exec(statements).close();
+  const client = new Client({ connectionString: db });
+  await client.connect();
+  await client.query(statements).finally(() => client.end());
+}
+
+async function firstDatabase(): Promise<string> {
+  const db = await lastingDatabase();
+  await execute(db, readFileSync(`test/fixtures/databases/0001-${onPostgres ? "postgres" : "sqlite"}.sql`, "utf8"));
+  return db;
+}
+
+async function open(db: string) {
+  const server = await startServer({ pages: false, db });
+  onTestFinished(() => server.close());
+  return { server, store: server.client.sandbox("default") };
+}
+
+test("a database of the first release opens with all that it held", async () => {
+  const { server, store } = await open(await firstDatabase());
+  const agent = new Agent(server.url, { profile: "https://platform.example/profile" });
+  expect((await store.get()).settings.cart_ttl_seconds).toBe(315_360_000);
+  expect(await store.items.get("mug")).toMatchObject({ price: 1200, stock: 8 });
+  expect((await store.requests.list()).total).toBeGreaterThan(3);
+  expect((await store.emails()).data).toHaveLength(1);
+
+  const [cart] = (await store.carts.list()).data;
+  expect(totalOf((await agent.call("get_cart", { id: cart!.id })).body)).toBe(1080);
+  const [order] = (await store.orders.list()).data;
+  expect((await store.orders.get(order!.id)).timeline.map(({ actor }) => actor)).toContain("admin");
+  expect((await agent.call("get_order", { id: order!.id })).body.line_items[0].status).toBe("fulfilled");
+
+  const [ready] = (await store.checkouts.list({ status: "ready_for_complete" })).data;
+  expect(codesOf((await pay(agent, ready)).body)).toEqual(["payment_failed"]);
+  expect((await pay(agent, ready)).body.status).toBe("completed");
+  expect(totalOf(await createCart(agent, { mug: 1 }))).toBe(1200);
+});
+
+test("a database of a newer version is refused, untouched", async () => {
+  const db = await firstDatabase();
+  await execute(db, "INSERT INTO _migrations (name) VALUES ('9999_later')");
+  const before = onPostgres ? undefined : readFileSync(db);
+  await expect(open(db)).rejects.toThrow(/made by a newer ucp-sandbox \(migration 9999_later\)/);
+  if (before) expect(readFileSync(db).equals(before)).toBe(true);
+
+  await execute(db, "DELETE FROM _migrations WHERE name = '9999_later'");
+  expect((await (await open(db)).store.orders.list()).total).toBe(1);
+});
+
+test("the sandbox after the last that a database may hold is refused", async () => {
+  const db = await firstDatabase();
+  await execute(
+    db,
+    `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 9998)
+     INSERT INTO "Sandbox" (id, name, settings, keys, "seedHash", "clockOffsetMs", revision, "catalogRevision", "createdAt", "lastUsedAt")
+     SELECT 'id' || i, 'name' || i, '{}', '[]', '', 0, 0, 0, "createdAt", "lastUsedAt" FROM n, "Sandbox"`,
+  );
+  const { client } = (await open(db)).server;
+  await client.createSandbox();
+  await expect(client.createSandbox()).rejects.toMatchObject({ status: 409, code: "too_many_sandboxes" });
+});
