@@ -4,8 +4,6 @@ import { isIP, type LookupFunction } from "node:net";
 import type { Agent, Dispatcher } from "undici";
 import { bareHost, classifyAddress, isLocalhostName, isLoopbackHost, isReservedName } from "./addresses";
 
-export { isLoopbackHost };
-
 const DEFAULT_TIMEOUT_MS = 5000;
 export const MAX_REPLY_BYTES = 256 * 1024;
 const LOOPBACK: LookupAddress[] = [

@@ -32,7 +32,7 @@ const CODES = [
   "signature_invalid",
 ] as const;
 
-export type SignatureCode = (typeof CODES)[number];
+type SignatureCode = (typeof CODES)[number];
 /** A key as a profile publishes it. Nothing about it has been checked. */
 export type PublishedKey = Record<string, unknown>;
 
