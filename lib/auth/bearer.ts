@@ -15,7 +15,10 @@ interface Attempt {
 }
 
 /** Who an access token stands for. It enforces both `auth: oauth` and the scopes that need a linked buyer. */
-export async function checkBearer({ runtime, sandbox, site }: Exchange, attempt: Attempt): Promise<Caller | undefined> {
+export async function checkBearer(
+  { runtime, sandbox, site }: Pick<Exchange, "runtime" | "sandbox" | "site">,
+  attempt: Attempt,
+): Promise<Caller | undefined> {
   const { token, operation, profileUrl, required } = attempt;
   const issuer: Issuer = { runtime, sandbox, url: site.baseUrl };
   const oauth = sandbox.settings.auth === "oauth";

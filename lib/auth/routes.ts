@@ -3,6 +3,7 @@ import { DatabaseUnavailable } from "@/lib/db/errors";
 import { BadBody, parseJson, readBody } from "@/lib/http/body";
 import { router, type Scene } from "@/lib/http/router";
 import { UnknownSandbox } from "@/lib/sandbox/sandbox";
+import { follows } from "@/lib/testing/settings";
 import { approve, describeConsent, faultOf, readLinkRequest, refusalUrl } from "./oauth/authorize";
 import { authenticateClient } from "./oauth/clients";
 import { OAuthFailure, readParameters, type Form, type Issuer } from "./oauth/issuer";
@@ -49,7 +50,9 @@ routes.get("/oauth/authorize", async (c) => {
   try {
     const request = await readLinkRequest(issuer, queryOf(c));
     const fault = faultOf(request);
-    return c.redirect(fault ? refusalUrl(issuer, request, fault) : consentPage, 303);
+    if (fault) return c.redirect(refusalUrl(issuer, request, fault), 303);
+    const consented = follows(issuer.sandbox, "auto_consent");
+    return c.redirect(consented ? await approve(issuer, request, request.parameters.login_hint) : consentPage, 303);
   } catch (error) {
     // The page explains a bad client or redirect URI to a person.
     if (error instanceof OAuthFailure && c.req.header("accept")?.includes("text/html"))

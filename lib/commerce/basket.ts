@@ -15,6 +15,8 @@ export interface Terms {
   payment_actions: boolean;
   /** The buyer's account, when the platform has linked it. */
   customer_id?: string;
+  /** True when only a linked account, and not the buyer's email, opens their saved addresses. */
+  ignores_email?: boolean;
 }
 
 export interface Basket extends Lines {
@@ -34,6 +36,8 @@ export interface BasketInput {
   context?: Context;
   buyer?: Buyer;
   consent?: Consent;
+  /** True when the choices that `consent` leaves out stay as they are too. */
+  amends_consent?: boolean;
   codes?: string[];
   attribution?: Record<string, string>;
 }
@@ -48,7 +52,7 @@ export function replaceBasket<T extends Basket>(basket: T, input: BasketInput, w
     ...replaceLines(basket, input.lines, marketFor(world.catalog, input.context), world),
     context: input.context,
     buyer: input.buyer,
-    consent: input.consent ?? basket.consent,
+    consent: input.amends_consent ? { ...basket.consent, ...input.consent } : (input.consent ?? basket.consent),
     codes: input.codes ?? basket.codes,
     attribution: input.attribution,
   };
@@ -58,7 +62,7 @@ export function replaceBasket<T extends Basket>(basket: T, input: BasketInput, w
 export function withContentsOf<T extends Basket>(target: T, source: Basket): T {
   const { lines, context, buyer, consent, codes, attribution } = source;
   const lines_issued = Math.max(target.lines_issued, source.lines_issued);
-  return { ...target, lines, lines_issued, context, buyer, consent, codes, attribution };
+  return { ...target, lines, lines_issued, rejections: undefined, context, buyer, consent, codes, attribution };
 }
 
 export function missingForConsent(basket: Basket): Message | undefined {
@@ -120,7 +124,7 @@ export function viewBasket(
     attribution: basket.attribution,
     discounts: { codes: basket.codes, applied: discounts.applied },
     totals: withTotal(entries, charges ? undefined : "Estimated total (tax and shipping are added at checkout)"),
-    messages: consentGap ? [...discounts.messages, consentGap] : discounts.messages,
+    messages: [...(basket.rejections ?? []), ...discounts.messages, ...(consentGap ? [consentGap] : [])],
     expires_at: new Date(basket.expires_at).toISOString(),
   };
 }

@@ -2,7 +2,7 @@ import { emptyBasket, replaceBasket, viewBasket, withContentsOf, type BasketInpu
 import type { Cart } from "./cart";
 import { marketFor, type World } from "./catalog";
 import { planDelivery, type Deliverable } from "./delivery";
-import { chooseMethods, type MethodInput } from "./delivery-choice";
+import { chooseMethods, refuseUnusableSelections, type MethodInput } from "./delivery-choice";
 import { priceLines, refuseIfNothingObtainable } from "./lines";
 import { REVIEW_EMAIL } from "./magic";
 import { error, info, needsBuyer, Refusal, type Message } from "./messages";
@@ -109,7 +109,9 @@ export function refuseUnlessOpen(checkout: Checkout, verb: string): void {
 
 export function updateCheckout(checkout: Checkout, input: CheckoutInput, world: World): Checkout {
   refuseUnlessOpen(checkout, "updated");
-  return withChoices(replaceBasket(checkout, input, world), input, world);
+  const updated = withChoices(replaceBasket(checkout, input, world), input, world);
+  refuseUnusableSelections(updated, checkout.methods, world.catalog);
+  return updated;
 }
 
 /** Ends a checkout that is open or still in progress. */

@@ -37,8 +37,8 @@ export function addressKey(address: Address): string {
 }
 
 function savedAddresses(basket: Basket, catalog: Catalog): Destination[] {
-  const { customer_id } = basket.terms;
-  const email = basket.buyer?.email?.toLowerCase();
+  const { customer_id, ignores_email } = basket.terms;
+  const email = ignores_email ? undefined : basket.buyer?.email?.toLowerCase();
   const customer = catalog.customers.find((known) =>
     customer_id ? known.id === customer_id : known.email.toLowerCase() === email,
   );
@@ -130,4 +130,19 @@ export function chooseMethods(
     throw new Refusal(error("invalid", content, "$.fulfillment.methods"));
   }
   return choices;
+}
+
+/** A new selection for a method that can carry none of the goods would be replaced in silence, which the spec forbids. */
+export function refuseUnusableSelections(
+  { lines, methods }: Basket & { methods: MethodChoice[] },
+  previous: readonly MethodChoice[],
+  catalog: Catalog,
+): void {
+  const usable = new Set(lines.flatMap((line) => catalog.items.get(line.item.id)?.product.methods ?? []));
+  methods.forEach(({ type, destination_id }, index) => {
+    const standing = previous.some((choice) => choice.type === type && choice.destination_id === destination_id);
+    if (!destination_id || standing || usable.size === 0 || usable.has(type)) return;
+    const content = `None of these items is available by ${type}. Use ${[...usable].join(" or ")}.`;
+    throw new Refusal(error("invalid", content, `$.fulfillment.methods[${index}].selected_destination_id`));
+  });
 }

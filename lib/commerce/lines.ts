@@ -1,7 +1,7 @@
 import { isSoldIn, priceOf, type Item, type World } from "./catalog";
 import type { Market } from "./catalog-schema";
 import { error, Refusal, UnknownItem, warning, type Message } from "./messages";
-import { formatMoney, percentOf } from "./money";
+import { formatMoney, percentOf, sum } from "./money";
 import type { ItemView } from "./views";
 
 export interface Line {
@@ -26,7 +26,12 @@ export interface Lines {
   lines: Line[];
   /** Never goes down, so a removed line's id is not given to another. */
   lines_issued: number;
+  /** Why lines of the last write were left out, or left as they were. */
+  rejections?: Message[];
 }
+
+/** Leaves room for markup, tax and shipping below the largest exact integer. */
+const MAX_SUBTOTAL = 2 ** 50;
 
 function describeItem({ product, variant }: Item, price: number): ItemView {
   return { id: variant.id, product_id: product.id, title: variant.title, price, image: variant.image ?? product.image };
@@ -48,7 +53,9 @@ export function replaceLines(previous: Lines, inputs: readonly LineInput[], mark
   let issued = previous.lines_issued;
   for (const id of taken) issued = Math.max(issued, Number(/^li_(\d{1,6})$/.exec(id)?.[1] ?? 0));
 
-  const lines = inputs.map((input, index): Line => {
+  const rejections: Message[] = [];
+  const lines: Line[] = [];
+  const lineFor = (input: LineInput, index: number): Line | undefined => {
     const sameItem = previous.lines.filter((line) => line.item.id === input.item_id);
     let id = input.id ?? sameItem.find((line) => !taken.has(line.id))?.id;
     while (id === undefined || (input.id === undefined && taken.has(id))) id = `li_${++issued}`;
@@ -56,7 +63,10 @@ export function replaceLines(previous: Lines, inputs: readonly LineInput[], mark
 
     if (input.unit && (input.unit.unit !== "C62" || input.unit.scale)) {
       const content = `Item "${input.item_id}" is sold by the piece (C62), not in "${input.unit.unit}".`;
-      throw new Refusal(error("invalid_quantity_unit", content, "$.line_items"));
+      const before = previous.lines.find((line) => line.id === id);
+      const path = before ? `$.line_items[${lines.length}].item.quantity_unit` : "$.line_items";
+      rejections.push(error("quantity_unit_mismatch", content, path));
+      return before;
     }
     const [known] = sameItem;
     if (known && !world.catalog.items.has(input.item_id)) return { ...known, id, quantity: input.quantity };
@@ -72,8 +82,17 @@ export function replaceLines(previous: Lines, inputs: readonly LineInput[], mark
       currency: market.currency,
       requested: quantity < input.quantity ? input.quantity : undefined,
     };
+  };
+  inputs.forEach((input, index) => {
+    const line = lineFor(input, index);
+    if (line) lines.push(line);
   });
-  return { lines, lines_issued: issued };
+
+  if (lines.length === 0 && rejections.length > 0) throw new Refusal(...rejections);
+  if (sum(lines.map((line) => line.item.price * line.quantity)) > MAX_SUBTOTAL) {
+    throw new Refusal(error("invalid", "The total is too large to be stated exactly. Order less.", "$.line_items"));
+  }
+  return { lines, lines_issued: issued, rejections: rejections.length > 0 ? rejections : undefined };
 }
 
 export function asInputs(lines: readonly Line[]): LineInput[] {

@@ -38,7 +38,11 @@ export const magicValues: readonly MagicValue[] = [
   { kind: "email", value: REVIEW_EMAIL, effect: "Escalates with requires_buyer_review." },
   { kind: "email", value: "decline@example.com", effect: "Every payment is declined.", payment: "declined" },
   { kind: "email", value: "slow@example.com", effect: "Stays complete_in_progress for 5 seconds.", payment: "slow" },
-  { kind: "email", value: "saved@example.com", effect: "Is a known buyer with two saved addresses." },
+  {
+    kind: "email",
+    value: "saved@example.com",
+    effect: "Is a known buyer with two saved addresses. From 2026-08-25 on, the account must be linked.",
+  },
   {
     kind: "eligibility",
     value: "com.example.store_card",

@@ -31,7 +31,12 @@ export interface Charge {
 const INSTRUMENT = "$.payment.instruments[0]";
 const DECLINED = "The payment was declined. Use another payment method.";
 
-function tenderProblem(tenders: readonly Tender[]): Message | undefined {
+/** The spec has a store fit its handlers to the basket. This one takes Shop Pay only where something is delivered. */
+export function offeredHandlers({ fulfillment }: CheckoutView): string[] {
+  return PAYMENT_HANDLER_IDS.filter((id) => id !== "shop_pay_1234" || fulfillment.methods.length > 0);
+}
+
+function tenderProblem(tenders: readonly Tender[], offered: string[]): Message | undefined {
   const [tender] = tenders;
   if (!tender || tenders.length > 1) {
     return error(
@@ -40,8 +45,8 @@ function tenderProblem(tenders: readonly Tender[]): Message | undefined {
       "$.payment.instruments",
     );
   }
-  if (!PAYMENT_HANDLER_IDS.some((id) => id === tender.instrument.handler_id)) {
-    const content = `The handler "${tender.instrument.handler_id}" is not offered. Use one of: ${PAYMENT_HANDLER_IDS.join(", ")}.`;
+  if (!offered.includes(tender.instrument.handler_id)) {
+    const content = `The handler "${tender.instrument.handler_id}" is not offered. Use one of: ${offered.join(", ")}.`;
     return error("payment_failed", content, `${INSTRUMENT}.handler_id`);
   }
   return tender.secret
@@ -63,7 +68,7 @@ function obstacle(
   }
   const consentGap = missingForConsent(checkout);
   if (consentGap) return error(consentGap.code, consentGap.content, consentGap.path);
-  const problem = tenderProblem(input.tenders);
+  const problem = tenderProblem(input.tenders, offeredHandlers(view));
   if (problem) return problem;
 
   const claim = view.discounts.applied.find((discount) => discount.provisional)?.eligibility;
@@ -87,7 +92,7 @@ export function attemptPayment(
   const attempt: Checkout = {
     ...checkout,
     instruments: input.tenders.map((tender) => tender.instrument),
-    consent: input.consent ?? checkout.consent,
+    consent: { ...checkout.consent, ...input.consent },
     setback: undefined,
   };
   const view = viewCheckout(attempt, world);

@@ -73,7 +73,8 @@ function termsOf(query: string): string[] {
 /** Best first. Products that hold every word win; only when there are none do those with most of them count. */
 export function searchProducts(catalog: Catalog, query: string | undefined, market: Market, filters: Filters): Match[] {
   const terms = termsOf(query ?? "");
-  if (query?.trim() && terms.length === 0) return [];
+  // A lone * asks for everything.
+  if (!/^\*?$/.test(query?.trim() ?? "") && terms.length === 0) return [];
   const found: (Match & { hits: number; inTitle: number })[] = [];
   for (const { product, title, text } of indexOf(catalog)) {
     const hits = terms.filter((term) => text.includes(term)).length;

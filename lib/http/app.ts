@@ -12,8 +12,18 @@ export interface App {
   close(): Promise<void>;
 }
 
+interface Part {
+  paths: RegExp;
+  /** Where a page has the same path: the header that only an API call sends. */
+  header?: string;
+  load(): Promise<{ routes: Router }>;
+  routes?: Router;
+}
+
 /** The first match serves a path. Each part loads on first use, which keeps the launch quick. */
-const PARTS: { paths: RegExp; load(): Promise<{ routes: Router }>; routes?: Router }[] = [
+const PARTS: Part[] = [
+  { paths: /^(\/ucp\/[^/]+)?\/testing(\/|$)/, load: () => import("@/lib/testing/routes") },
+  { paths: /^\/orders\//, header: "ucp-agent", load: () => import("@/lib/testing/routes") },
   { paths: /^\/(oauth(\/|$)|\.well-known\/(oauth-|openid-))/, load: () => import("@/lib/auth/routes") },
   { paths: /^\/(ucp|\.well-known|agents|healthz)(\/|$)/, load: () => import("@/lib/transports/routes") },
   { paths: /^\/(api\/store|buy)(\/|$)/, load: () => import("@/lib/storefront/routes") },
@@ -22,8 +32,12 @@ const PARTS: { paths: RegExp; load(): Promise<{ routes: Router }>; routes?: Rout
 
 export const IN_PROCESS: Connection = { remoteAddress: undefined, cut() {} };
 
-export function isApiPath(path: string): boolean {
-  return PARTS.some(({ paths }) => paths.test(path));
+function partFor(path: string, headers?: Headers): Part | undefined {
+  return PARTS.find(({ paths, header }) => paths.test(path) && (!header || headers?.has(header)));
+}
+
+export function isApiPath(path: string, headers?: Headers): boolean {
+  return partFor(path, headers) !== undefined;
 }
 
 /** Everything but the pages, as one function from a request to a response. */
@@ -34,7 +48,7 @@ export async function createApp(options: AppOptions): Promise<App> {
 
   async function fetch(request: Request, connection: Connection): Promise<Response> {
     const site = resolveSite(new URL(request.url), request.headers, options.publicUrl);
-    const part = PARTS.find(({ paths }) => paths.test(site.path));
+    const part = partFor(site.path, request.headers);
     if (!part)
       return Response.json({ code: "not_found", content: `There is no API at ${site.path}.` }, { status: 404 });
     part.routes ??= (await part.load()).routes;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { authSettingsSchema, defaultAuthSettings } from "@/lib/auth/settings";
+import { testingSchema } from "@/lib/testing/settings";
 import { CAPABILITY_NAMES, TRANSPORTS } from "@/lib/ucp/capabilities";
 import { VERSIONS } from "@/lib/ucp/releases/versions";
 
@@ -37,6 +38,7 @@ export const settingsSchema = z.strictObject({
     .describe("Delete the sandbox after this long unused, in real time. Null is never."),
   journal_limit: z.int().min(1).max(10_000).describe("How many journal entries are kept."),
   retention_seconds: seconds.describe("How long finished carts, checkouts and orders are kept, in real time."),
+  testing: testingSchema.nullable().describe("Turns on the /testing hooks of outside conformance suites. Null is off."),
   ...authSettingsSchema.shape,
 });
 
@@ -58,5 +60,6 @@ export const defaultSettings: Settings = {
   idle_ttl_seconds: null,
   journal_limit: 1000,
   retention_seconds: 30 * DAY,
+  testing: null,
   ...defaultAuthSettings,
 };

@@ -26,6 +26,8 @@ export interface Platform {
   customer_id?: string;
   release: string;
   capabilities: string[];
+  /** By handler name: the instrument types that its profile limits itself to. */
+  instruments?: Record<string, string[]>;
   webhook_url?: string;
   /** How the platform addresses the sandbox, and the server. */
   base_url: string;

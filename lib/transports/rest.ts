@@ -1,4 +1,5 @@
 import { parseJson } from "@/lib/http/body";
+import { conventionalPayload, isServed } from "@/lib/testing/requests";
 import { ProtocolError } from "@/lib/ucp/errors";
 import type { Exchange } from "@/lib/ucp/exchange";
 import { profileInHeader } from "@/lib/ucp/negotiation";
@@ -52,14 +53,14 @@ async function handle(exchange: Exchange, path: string): Promise<Reply> {
     );
   const { operation, pattern } = route;
   trace.operation = operation.name;
-  if (!existsIn(release, operation))
+  if (!isServed(exchange.sandbox, release, operation))
     throw new ProtocolError("not_found", `Release ${release.version} has no ${operation.name}.`);
 
   const { status, json } = await execute(exchange, {
     operation,
     profileUrl: profileInHeader(request.headers.get("ucp-agent")),
     id: decodeId(pattern.exec(path)?.[1]),
-    payload: parseJson(exchange.body),
+    payload: conventionalPayload(exchange, operation, parseJson(exchange.body)),
     idempotencyKey: request.headers.get("idempotency-key") ?? undefined,
   });
   return { status, body: json };

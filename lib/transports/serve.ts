@@ -7,6 +7,7 @@ import { newTrace } from "@/lib/sandbox/journal";
 import { MAX_BODY_BYTES } from "@/lib/sandbox/limits";
 import { UnknownSandbox } from "@/lib/sandbox/sandbox";
 import { pageUrls } from "@/lib/shop/urls";
+import { conventionalReply } from "@/lib/testing/replies";
 import { ProtocolError } from "@/lib/ucp/errors";
 import type { Exchange } from "@/lib/ucp/exchange";
 import { Hangup } from "@/lib/ucp/pipeline/call";
@@ -63,7 +64,8 @@ export function toResponse({ status, body, headers }: Reply): Response {
   return new Response(body || null, { status, headers: { ...(body && { "Content-Type": JSON_TYPE }), ...headers } });
 }
 
-function finish(exchange: Exchange, { status, body: whole, headers }: Reply): Reply {
+function finish(exchange: Exchange, reply: Reply): Reply {
+  const { status, body: whole, headers } = conventionalReply(exchange, reply);
   const { request, trace, sabotage } = exchange;
   const requestId = request.headers.get("request-id");
   return {

@@ -6,6 +6,7 @@ import type { WebhookFault } from "@/lib/sandbox/scenarios/definition";
 import { Director } from "@/lib/sandbox/scenarios/director";
 import { generateSigningKey } from "@/lib/security/keys";
 import { OutboundError, type OutboundReply } from "@/lib/security/outbound";
+import { conventionalEvent } from "@/lib/testing/replies";
 import { audienceOf, presentOrder } from "@/lib/ucp/present";
 import { storeProfileUrl } from "@/lib/ucp/profile";
 import { mayReach, reach } from "@/lib/ucp/reach";
@@ -34,7 +35,7 @@ async function attempt(runtime: Runtime, sandbox: Sandbox, row: WebhookRow, deli
     id: row.id,
     occurredAt: occurred_at,
     url: url.href,
-    order: presentOrder(order, audience),
+    order: conventionalEvent(sandbox, delivery.event, presentOrder(order, audience)),
     profileUrl: storeProfileUrl(platform.base_url),
   });
 

@@ -15,11 +15,11 @@ export function agentProfileUrl(baseUrl: string, version: string, kind: string):
   return `${baseUrl}/agents/${version}/${kind}.json`;
 }
 
-function profileOf(
+export function profileOf(
   release: Release,
   baseUrl: string,
   names: readonly string[],
-  version: string = release.version,
+  { version = release.version, keys = [] }: { version?: string; keys?: object[] } = {},
 ): JsonObject {
   const configs = {
     [CAPABILITY.order]: { webhook_url: `${baseUrl}/agents/inbox` },
@@ -27,7 +27,7 @@ function profileOf(
   };
   // The January schemas ask even a platform for an endpoint.
   const bindings = (["rest", "mcp"] as const).map((transport) => ({ transport, endpoint: `${baseUrl}/agents` }));
-  return release.profile({ ...declarations(release, names, configs, bindings), version, handlers: [], keys: [] });
+  return release.profile({ ...declarations(release, names, configs, bindings), version, handlers: [], keys });
 }
 
 function hosted(body: JsonObject | string): Response {
@@ -54,7 +54,7 @@ export const AGENT_PROFILES: readonly AgentProfile[] = [
   {
     kind: "unsupported-version",
     description: "A version from the future: version_unsupported.",
-    respond: (release, base) => hosted(profileOf(release, base, CAPABILITY_NAMES, "2099-01-01")),
+    respond: (release, base) => hosted(profileOf(release, base, CAPABILITY_NAMES, { version: "2099-01-01" })),
   },
   {
     kind: "malformed",

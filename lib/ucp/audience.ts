@@ -1,7 +1,7 @@
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 import type { Platform } from "@/lib/shop/records";
 import type { CapabilityName } from "./capabilities";
-import { PAYMENT_HANDLERS } from "./handlers";
+import type { PaymentHandler } from "./handlers";
 import type { JsonObject } from "./json";
 import { offersTransport, viableCapabilities } from "./profile";
 import { LATEST, releaseOf } from "./releases";
@@ -11,6 +11,7 @@ import type { Release } from "./releases/release";
 export interface Audience {
   release: Release;
   capabilities: readonly string[];
+  instruments?: Platform["instruments"];
   baseUrl: string;
   /** Whether the store's pages may be framed. */
   embedded: boolean;
@@ -19,13 +20,14 @@ export interface Audience {
 /** What a buyer began in the storefront has no platform, and is shown in the newest release. */
 export function audienceOf(
   sandbox: Sandbox,
-  platform: Pick<Platform, "release" | "capabilities"> | undefined,
+  platform: Pick<Platform, "release" | "capabilities" | "instruments"> | undefined,
   baseUrl: string,
 ): Audience {
   const release = platform ? releaseOf(platform.release) : LATEST;
   return {
     release,
     capabilities: platform?.capabilities ?? viableCapabilities(release, sandbox.settings.capabilities),
+    instruments: platform?.instruments,
     baseUrl,
     embedded: offersTransport(sandbox, release, "embedded"),
   };
@@ -44,13 +46,13 @@ export function isActive(
 export function metaFor(
   audience: Audience,
   root: CapabilityName,
-  extras: { paying?: boolean; embedded?: JsonObject } = {},
+  extras: { handlers?: PaymentHandler[]; embedded?: JsonObject } = {},
 ): JsonObject {
   const { release, capabilities } = audience;
   return release.meta({
     version: release.version,
     capabilities: [root, ...capabilities.filter((name) => isActive(audience, name as CapabilityName, root))],
-    handlers: extras.paying ? PAYMENT_HANDLERS : undefined,
+    handlers: extras.handlers,
     embedded: audience.embedded ? extras.embedded : undefined,
   });
 }

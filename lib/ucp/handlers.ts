@@ -1,8 +1,9 @@
-import type { PAYMENT_HANDLER_IDS } from "@/lib/commerce/payment";
+import { offeredHandlers, type PAYMENT_HANDLER_IDS } from "@/lib/commerce/payment";
+import type { CheckoutView } from "@/lib/commerce/views";
 import type { JsonObject } from "./json";
 
-export interface PaymentHandler {
-  id: (typeof PAYMENT_HANDLER_IDS)[number];
+export interface PaymentHandler<Id = string> {
+  id: Id;
   name: string;
   spec: string;
   schema: string;
@@ -14,7 +15,7 @@ export interface PaymentHandler {
 export const HANDLER_VERSION = "2026-01-11";
 
 /** No provider is ever contacted: with each of these, the token alone decides the outcome. */
-export const PAYMENT_HANDLERS: readonly PaymentHandler[] = [
+export const PAYMENT_HANDLERS: readonly PaymentHandler<(typeof PAYMENT_HANDLER_IDS)[number]>[] = [
   {
     id: "mock_payment_handler",
     // A handler's URLs must lie in the domain that its name reverses, so these are names and not documents.
@@ -46,3 +47,14 @@ export const PAYMENT_HANDLERS: readonly PaymentHandler[] = [
     config: { environment: "TEST", shop_id: "test_shop" },
   },
 ];
+
+/** What this checkout can be paid with, narrowed to the instrument types that the platform says it can supply. */
+export function handlersFor(view: CheckoutView, declared: Record<string, string[]> = {}): PaymentHandler[] {
+  const offered = offeredHandlers(view);
+  return PAYMENT_HANDLERS.flatMap((handler) => {
+    const instruments = handler.instruments.filter(({ type }) => declared[handler.name]?.includes(type) ?? true);
+    // In a checkout, the list of test tokens would look like an echo of the one that paid.
+    const { supported_tokens: _, ...config } = handler.config;
+    return offered.includes(handler.id) && instruments.length > 0 ? { ...handler, instruments, config } : [];
+  });
+}

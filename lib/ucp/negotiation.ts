@@ -1,5 +1,7 @@
 import { parseDictionary } from "structured-headers";
+import type { Scene } from "@/lib/http/router";
 import { isLoopbackHost } from "@/lib/security/addresses";
+import { standsForEverything } from "@/lib/testing/requests";
 import { CAPABILITY, type CapabilityName } from "./capabilities";
 import { ProtocolError } from "./errors";
 import type { Exchange } from "./exchange";
@@ -40,7 +42,7 @@ export function profileInHeader(header: string | null): string {
   throw new ProtocolError("invalid_profile_url", `The UCP-Agent header has no profile in quotes. ${EXAMPLE}`);
 }
 
-function parseProfileUrl(text: string, exchange: Exchange): URL {
+export function parseProfileUrl(text: string, exchange: Scene): URL {
   const refuse = (fault: string): never => {
     throw new ProtocolError("invalid_profile_url", `The agent's profile URL ${fault}.`);
   };
@@ -82,7 +84,8 @@ function intersect(exchange: Exchange, url: URL, profile: PlatformProfile): Nego
   const shared = profile.capabilities.filter(
     ({ version }) => release.versionMatch === "earlier" || version === release.version,
   );
-  const names = settings.capabilities.filter((name) => shared.some((capability) => capability.name === name));
+  const everything = standsForEverything(exchange.sandbox, shared);
+  const names = settings.capabilities.filter((name) => everything || shared.some((it) => it.name === name));
   const capabilities = new Set(viableCapabilities(release, names));
   const configOf = (name: CapabilityName): JsonObject | undefined =>
     capabilities.has(name) ? shared.find((capability) => capability.name === name)?.config : undefined;

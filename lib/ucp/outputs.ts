@@ -29,7 +29,7 @@ const method = open({
   id: text,
   type: text,
   line_item_ids: z.array(text),
-  destinations: z.array(open({ id: text })),
+  destinations: z.array(open({ id: text })).optional(),
   selected_destination_id: text.optional(),
   groups: z.array(
     open({ id: text, options: z.array(open({ id: text, title: text, totals })), selected_option_id: text.optional() }),

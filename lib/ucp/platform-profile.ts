@@ -5,6 +5,7 @@ import { nowIn } from "@/lib/sandbox/sandbox";
 import { OutboundError, type OutboundReply } from "@/lib/security/outbound";
 import { ProtocolError } from "./errors";
 import type { Exchange } from "./exchange";
+import { PAYMENT_HANDLERS } from "./handlers";
 import { describeIssue } from "./issues";
 import { dig, type JsonObject } from "./json";
 import { reach } from "./reach";
@@ -14,6 +15,8 @@ export interface PlatformProfile {
   version: string;
   capabilities: { name: string; version: string; config?: JsonObject }[];
   keys: JsonObject[];
+  /** For those of the store's handlers where it lists `available_instruments`: their types. */
+  instruments: Record<string, string[]>;
   /** Where it falls short of its release's schema, though the store can use it. */
   fault?: string;
   cacheControl: string | null;
@@ -66,6 +69,18 @@ async function download({ runtime, site }: Exchange, url: URL): Promise<Outbound
   throw new ProtocolError("profile_unreachable", `The profile at ${url.href} answered ${reply.status}.${advice}`);
 }
 
+const limitedHandler = z.array(z.object({ available_instruments: z.array(z.object({ type: z.string() })) })).min(1);
+
+function instrumentsIn(document: unknown): Record<string, string[]> {
+  return Object.fromEntries(
+    PAYMENT_HANDLERS.flatMap(({ name, instruments }) => {
+      const entries = limitedHandler.safeParse(dig(document, "ucp", "payment_handlers", name)).data;
+      const types = entries?.flatMap((entry) => entry.available_instruments.map(({ type }) => type));
+      return types ? [[name, instruments.map(({ type }) => type).filter((type) => types.includes(type))]] : [];
+    }),
+  );
+}
+
 function read(url: URL, { body, headers }: OutboundReply, now: number): PlatformProfile {
   let document: unknown;
   try {
@@ -88,6 +103,7 @@ function read(url: URL, { body, headers }: OutboundReply, now: number): Platform
     version: ucp.version,
     capabilities: ucp.capabilities ?? [],
     keys: [...keys, ...signing_keys],
+    instruments: instrumentsIn(document),
     fault: shortfall && describeIssue(shortfall).content,
     cacheControl,
     fetchedAt: now,

@@ -2,6 +2,7 @@ import { identityLinkingConfig } from "@/lib/auth/advertise";
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 import { publicJwk } from "@/lib/security/keys";
 import { pageUrls } from "@/lib/shop/urls";
+import { extraHandlers } from "@/lib/testing/replies";
 import { CAPABILITY, CAPABILITY_NAMES, TRANSPORTS, type CapabilityName, type Transport } from "./capabilities";
 import { EMBEDDED_CONFIG } from "./embedded";
 import { PAYMENT_HANDLERS } from "./handlers";
@@ -78,7 +79,7 @@ export function storeProfile(sandbox: Sandbox, release: Release, baseUrl: string
   const older = releasesUpTo(release).slice(1);
   return release.profile({
     ...declarations(release, sandbox.settings.capabilities, configs, bindings),
-    handlers: PAYMENT_HANDLERS,
+    handlers: [...PAYMENT_HANDLERS, ...extraHandlers(sandbox)],
     keys: sandbox.keys.map(publicJwk),
     supportedVersions:
       atRoot && release.versionMatch === "exact"

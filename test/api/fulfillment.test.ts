@@ -47,7 +47,7 @@ describe.each(RELEASES)("%s", (release) => {
   });
 
   test("a known buyer's addresses are offered, and the chosen one sets the tax", async () => {
-    const agent = await open();
+    const agent = (await server.store()).agent({ release: "2026-04-08" });
     const buyer = { email: "saved@example.com" };
     const checkout = await createCheckout(agent, undefined, { buyer });
     expect(checkout.fulfillment.methods[0].destinations.map((it: Json) => it.id)).toEqual(["addr_home", "addr_work"]);

@@ -33,9 +33,13 @@ export async function authenticateClient(issuer: Issuer, headers: Headers, form:
 }
 
 /** Exact, but for the port of a loopback address (RFC 8252). */
-export function allowsRedirect(client: OAuthClient, uri: string): boolean {
+export function sameRedirect(a: string, b: string): boolean {
   const portless = (text: string): string => text.replace(/^(https?:\/\/(?:127\.0\.0\.1|\[::1\])):\d+(?=[/?]|$)/, "$1");
-  return URL.canParse(uri) && (client.redirect_uris ?? []).some((known) => portless(known) === portless(uri));
+  return portless(a) === portless(b);
+}
+
+export function allowsRedirect(client: OAuthClient, uri: string): boolean {
+  return URL.canParse(uri) && (client.redirect_uris ?? []).some((known) => sameRedirect(known, uri));
 }
 
 function basicCredentials(headers: Headers): { id: string; secret: string } | undefined {

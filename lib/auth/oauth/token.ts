@@ -2,7 +2,7 @@ import OAuth2Server from "@node-oauth/oauth2-server";
 import type { OAuthClient } from "@/lib/auth/settings";
 import { newSecret } from "@/lib/security/secrets";
 import { grantIdOf, scopeFault } from "./authorize";
-import { isPublicClient } from "./clients";
+import { isPublicClient, sameRedirect } from "./clients";
 import { OAuthFailure, type Form, type Issuer } from "./issuer";
 import { GRANT_TYPES } from "./metadata";
 import {
@@ -74,7 +74,7 @@ function modelFor(issuer: Issuer, { client_id }: OAuthClient, form: Form): objec
         throw new OAuthFailure("invalid_grant", "The code is unknown, has expired or was used before.");
       }
       const { redirect_uri, code_challenge, ...grant } = code;
-      if (form.redirect_uri !== redirect_uri) {
+      if (!sameRedirect(form.redirect_uri ?? "", redirect_uri)) {
         throw new OAuthFailure("invalid_grant", "redirect_uri must be the same as in the authorization request.");
       }
       return {

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { BasketInput } from "@/lib/commerce/basket";
-import type { Consent } from "@/lib/commerce/views";
+import type { Consent, Context } from "@/lib/commerce/views";
 import { MAX_LINES, MAX_QUANTITY } from "@/lib/sandbox/limits";
 import { isActive, type Audience } from "../audience";
 import { CAPABILITY, type CapabilityName } from "../capabilities";
 import type { Release } from "../releases/release";
-import { context, id, list, personShape, signalsShape, splitName, text } from "./common";
+import { contextSchema, id, list, personShape, signalsShape, splitName, text } from "./common";
 
 const line = z.object({
   id: id.optional().describe("The line's id from an earlier reply. Leave it out for a new line."),
@@ -13,7 +13,10 @@ const line = z.object({
     id: id.describe("A variant's id from the catalog."),
     quantity_unit: z.object({ unit: id, scale: z.int().optional() }).optional(),
   }),
-  quantity: z.int().min(1, "must be at least 1").max(MAX_QUANTITY, `must be at most ${MAX_QUANTITY}`),
+  quantity: z
+    .int()
+    .min(1, "must be at least 1")
+    .max(MAX_QUANTITY, `must be at most ${MAX_QUANTITY}, whatever the stock`),
 });
 
 export const lineItems = z
@@ -27,19 +30,19 @@ export const lineItems = z
 
 const members = {
   line_items: lineItems.describe("Every line. An update replaces them all."),
-  context: context.optional(),
   discounts: z.object({ codes: list(z.string().max(255), 20).optional() }).optional(),
   ...signalsShape,
 };
 const buyer = z.object({ email: text.optional(), ...personShape, consent: z.custom<Consent>().optional() });
-const basket = z.object({ ...members, buyer: buyer.optional() });
+const basket = z.object({ ...members, context: z.custom<Context>().optional(), buyer: buyer.optional() });
 
 export type BasketBody = z.output<typeof basket>;
 
-/** The members that carts and checkouts share. Consent is the one whose shape depends on the release. */
+/** The members that carts and checkouts share. Context and consent depend on the release. */
 export function basketSchema(release: Release): typeof basket {
   return z.object({
     ...members,
+    context: contextSchema(release).optional(),
     buyer: buyer.extend({ consent: release.consent.schema.optional() }).optional(),
   }) as unknown as typeof basket;
 }
@@ -60,6 +63,7 @@ export function readBasket(body: BasketBody, audience: Audience, root: Capabilit
     consent: isActive(audience, CAPABILITY.consent, root)
       ? (consent ?? (release.consent.persists ? undefined : {}))
       : undefined,
+    amends_consent: release.consent.persists,
     codes: isActive(audience, CAPABILITY.discount, root) ? (body.discounts?.codes ?? []) : undefined,
     attribution: body.attribution,
   };

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { MAX_PAGE_SIZE } from "@/lib/sandbox/limits";
-import { context, id, list, signalsShape, text } from "./common";
+import { LATEST } from "../releases";
+import { contextSchema, id, list, signalsShape, text } from "./common";
 
 const amount = z.int().min(0).optional();
 
 const browse = {
-  context: context.optional(),
+  // No reply echoes it, so the widest grammar serves every release.
+  context: contextSchema(LATEST).optional(),
   filters: z
     .object({
       categories: list(text).optional().describe("A product matches if it is in any of these."),

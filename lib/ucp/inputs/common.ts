@@ -1,15 +1,12 @@
 /** Members that the store does not use are dropped and never refused, since every UCP object is open. */
 import { z } from "zod";
+import type { Context } from "@/lib/commerce/views";
 import { MAX_STRING_LENGTH } from "@/lib/sandbox/limits";
+import type { Release } from "../releases/release";
 
 export const text = z.string().max(MAX_STRING_LENGTH);
 export const id = z.string().min(1).max(255);
 export const list = <T extends z.ZodType>(entry: T, max = 100): z.ZodArray<T> => z.array(entry).max(max);
-
-const reverseDomain = id.regex(
-  /^[a-z][a-z0-9]*(\.[a-z][a-z0-9_]*)+$/,
-  "must be a reverse-domain name such as com.example.member",
-);
 
 interface Named {
   first_name?: string;
@@ -43,21 +40,24 @@ export const addressShape = {
 
 export const address = z.object(addressShape).transform(splitName);
 
-export const context = z
-  .object({
-    address_country: text.optional().describe("Picks the market, and with it the currency, prices and availability."),
-    address_region: text.optional(),
-    postal_code: text.optional(),
-    location: text.optional(),
-    intent: text.optional(),
-    language: text.optional(),
-    currency: text.optional(),
-    eligibility: list(reverseDomain, 20)
-      .refine((claims) => new Set(claims).size === claims.length, "must not repeat a claim")
-      .optional(),
-    payment: list(z.object({ handler: reverseDomain, types: list(id, 20).optional() }), 20).optional(),
-  })
-  .describe("Hints about the buyer.");
+export function contextSchema({ reverseDomain: pattern }: Release): z.ZodType<Context> {
+  const reverseDomain = id.regex(pattern, "must be a reverse-domain name such as com.example.member");
+  return z
+    .object({
+      address_country: text.optional().describe("Picks the market, and with it the currency, prices and availability."),
+      address_region: text.optional(),
+      postal_code: text.optional(),
+      location: text.optional(),
+      intent: text.optional(),
+      language: text.optional(),
+      currency: text.optional(),
+      eligibility: list(reverseDomain, 20)
+        .refine((claims) => new Set(claims).size === claims.length, "must not repeat a claim")
+        .optional(),
+      payment: list(z.object({ handler: reverseDomain, types: list(id, 20).optional() }), 20).optional(),
+    })
+    .describe("Hints about the buyer.");
+}
 
 export const signalsShape = {
   signals: z.record(z.string(), z.unknown()).optional(),

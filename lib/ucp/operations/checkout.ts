@@ -1,6 +1,7 @@
 import { error, Refusal } from "@/lib/commerce/messages";
 import type { CheckoutView } from "@/lib/commerce/views";
 import { cancelCheckout, completeCheckout, createCheckout, getCheckout, updateCheckout } from "@/lib/shop/checkouts";
+import { prepareCompletion } from "@/lib/testing/completion";
 import type { Audience } from "../audience";
 import { CAPABILITY } from "../capabilities";
 import { createSchema, readCheckout, updateSchema } from "../inputs/checkout";
@@ -64,8 +65,10 @@ export const checkoutOperations = [
     path: "/checkout-sessions/:id/complete",
     mutates: true,
     body: { argument: "checkout", schema: completionSchema },
-    run: async ({ work, id, input, audience, terms }) =>
-      result(await completeCheckout(work, id, readCompletion(input, audience), { terms }), audience),
+    async run({ work, id, input, audience, terms }) {
+      await prepareCompletion(work, id);
+      return result(await completeCheckout(work, id, readCompletion(input, audience), { terms }), audience);
+    },
   }),
   defineOperation({
     ...checkout,

@@ -8,6 +8,7 @@ import { reviewRequest } from "@/lib/sandbox/findings/review";
 import { Director } from "@/lib/sandbox/scenarios/director";
 import type { Platform } from "@/lib/shop/records";
 import { transact, Work, type Visit } from "@/lib/shop/work";
+import { isServed } from "@/lib/testing/requests";
 import { audienceOf } from "../audience";
 import { CAPABILITY } from "../capabilities";
 import { ProtocolError } from "../errors";
@@ -25,7 +26,7 @@ import { hasPrelude, itemsInPlay, playPrelude } from "./prelude";
 function refuseUnlessNegotiated({ sandbox }: Exchange, { operation }: Call, agent: Negotiated): void {
   const { name, capability } = operation;
   const { release } = agent;
-  if (agent.capabilities.has(capability) && existsIn(release, operation)) return;
+  if (agent.capabilities.has(capability) && isServed(sandbox, release, operation)) return;
   const reason = !existsIn(release, operation)
     ? `is not part of ${release.version}, the version in the agent's profile`
     : sandbox.settings.capabilities.includes(capability)
@@ -48,19 +49,21 @@ function platformOf({ site }: Exchange, agent: Negotiated, caller: Caller): Plat
     customer_id: caller.customer_id,
     release: agent.release.version,
     capabilities: [...agent.capabilities],
+    instruments: agent.profile?.instruments,
     webhook_url: agent.webhookUrl,
     base_url: site.baseUrl,
     root_url: site.rootUrl,
   };
 }
 
-function termsOf({ capabilities, multiGroup }: Negotiated, { customer_id }: Caller): Terms {
+function termsOf({ capabilities, multiGroup, release }: Negotiated, { customer_id }: Caller): Terms {
   return {
     fulfillment: capabilities.has(CAPABILITY.fulfillment),
     multi_group: multiGroup,
     discounts: capabilities.has(CAPABILITY.discount),
     payment_actions: capabilities.has(CAPABILITY.paymentAuthentication),
     customer_id,
+    ignores_email: !release.trustsEmail,
   };
 }
 

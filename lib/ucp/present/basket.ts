@@ -1,10 +1,10 @@
 import type { Message } from "@/lib/commerce/messages";
-import type { BasketView, CartView, CheckoutView, MethodView } from "@/lib/commerce/views";
+import { amountOf, type BasketView, type CartView, type CheckoutView, type MethodView } from "@/lib/commerce/views";
 import { pageUrls, POLICIES } from "@/lib/shop/urls";
 import { isActive, metaFor, type Audience } from "../audience";
 import { CAPABILITY, type CapabilityName } from "../capabilities";
 import { EMBEDDED_CONFIG } from "../embedded";
-import { PAYMENT_HANDLERS } from "../handlers";
+import { handlersFor } from "../handlers";
 import type { JsonObject } from "../json";
 import { presentItem } from "./item";
 import { pointingInto } from "./paths";
@@ -29,6 +29,7 @@ function presentBasket(view: BasketView, audience: Audience, root: CapabilityNam
       item: presentItem(item, audience),
       quantity,
       totals: totals.map(release.total),
+      discount: (release.statesLineDiscount && -amountOf(totals, "items_discount")) || undefined,
     })),
     buyer: view.buyer || consent ? { ...release.person(view.buyer ?? {}), consent } : undefined,
     context: echoes ? view.context : undefined,
@@ -52,11 +53,12 @@ export function presentCart(view: CartView, audience: Audience): JsonObject {
 }
 
 function presentMethod(method: MethodView, { release }: Audience): JsonObject {
+  const destinations = method.destinations.map((destination) =>
+    release.destination({ ...destination, address: release.person(destination.address) }, method.type),
+  );
   return {
     ...method,
-    destinations: method.destinations.map((destination) =>
-      release.destination({ ...destination, address: release.person(destination.address) }, method.type),
-    ),
+    destinations: destinations.length > 0 ? destinations : undefined,
     groups: method.groups.map((group) => ({
       ...group,
       options: group.options.map(({ id, title, description, amount }) => ({
@@ -82,10 +84,11 @@ export function presentCheckout(view: CheckoutView, audience: Audience): JsonObj
   const { release, baseUrl } = audience;
   const open = view.status !== "completed" && view.status !== "canceled";
   const { methods, available_methods } = view.fulfillment;
+  const handlers = handlersFor(view, audience.instruments);
   const delivers = methods.length > 0 && isActive(audience, CAPABILITY.fulfillment, CAPABILITY.checkout);
   const checkout: JsonObject = {
     ucp: metaFor(audience, CAPABILITY.checkout, {
-      paying: true,
+      handlers,
       embedded: open ? EMBEDDED_CONFIG.checkout : undefined,
     }),
     id: view.id,
@@ -94,7 +97,7 @@ export function presentCheckout(view: CheckoutView, audience: Audience): JsonObj
     fulfillment: delivers
       ? { methods: methods.map((method) => presentMethod(method, audience)), available_methods }
       : undefined,
-    payment: release.payment(view.instruments, PAYMENT_HANDLERS),
+    payment: release.payment(view.instruments, handlers),
     actions: presentActions(view, audience),
     order: view.order && { ...view.order, permalink_url: pageUrls.order(baseUrl, view.order.id) },
     continue_url: open ? pageUrls.checkout(baseUrl, view.id) : undefined,

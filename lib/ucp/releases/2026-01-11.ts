@@ -101,6 +101,7 @@ export const january11: Release = {
     ...LATER_CONSENT,
   ],
   duties: [],
+  reverseDomain: /^[a-z][a-z0-9]*(\.[a-z][a-z0-9_]*)+$/,
   context: "none",
   takesPaymentData: true,
   takesSpareInstruments: true,
@@ -118,6 +119,9 @@ export const january11: Release = {
     },
   },
 
+  trustsEmail: true,
+
+  statesLineDiscount: true,
   total: (total) => ({ ...total, amount: Math.abs(total.amount) }),
   person: (person) => ({
     ...person,

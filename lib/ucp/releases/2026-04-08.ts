@@ -51,6 +51,7 @@ export const april8: Release = {
   context: "echoed",
 
   total: (total) => total,
+  statesLineDiscount: false,
   keepsRemovedLines: true,
   adjustment: ({ amount, line_items, ...rest }) => ({
     ...rest,
@@ -83,6 +84,7 @@ export const april8: Release = {
   async webhook(key, { id, occurredAt, url, order, profileUrl }) {
     const body = JSON.stringify(order);
     const headers = {
+      "Idempotency-Key": id,
       "Webhook-Id": id,
       "Webhook-Timestamp": String(Math.floor(occurredAt / 1000)),
       "UCP-Agent": `profile="${profileUrl}"`,

@@ -19,7 +19,7 @@ const CHOICES: Record<keyof Consent, string> = {
 const decision = z.object({ granted: z.boolean(), source: z.enum(["business", "platform"]) });
 const purposes = z.record(z.string(), decision.extend({ segments: z.record(z.string(), decision).optional() }));
 
-/** Keeps the buyer's own answers to choices that the store advertises. */
+/** The answers to choices that the store advertises. One that is not the buyer's own goes back to the default. */
 function readConsent(sent: z.infer<typeof purposes>): Consent {
   const answers = Object.entries(sent).flatMap(([id, purpose]) => [
     [id, purpose] as const,
@@ -28,7 +28,7 @@ function readConsent(sent: z.infer<typeof purposes>): Consent {
   return Object.fromEntries(
     Object.keys(CHOICES).flatMap((choice) => {
       const answer = answers.find(([id]) => id === CONSENT + choice)?.[1];
-      return answer?.source === "platform" ? [[choice, answer.granted]] : [];
+      return answer ? [[choice, answer.source === "platform" ? answer.granted : undefined]] : [];
     }),
   );
 }
@@ -93,9 +93,11 @@ export const august25: Release = {
     ...["analytics", "preferences", "marketing", "sale_of_data"].map((purpose) => `buyer/consent/${purpose}`),
   ],
   duties: [...april8.duties, "await_completion", "keep_completion_key"],
+  reverseDomain: /^[a-z]([a-z0-9-]*[a-z0-9])?(\.[a-z0-9]([a-z0-9_-]*[a-z0-9_])?)+$/,
   takesSpareInstruments: false,
   fingerprint: "bytes",
   consent: { schema: purposes.transform(readConsent), persists: true, present: presentConsent },
+  trustsEmail: false,
 
   destination: (destination, method) => ({
     type: method === "pickup" ? "business_location" : "shipping_address",

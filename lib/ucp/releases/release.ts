@@ -98,6 +98,8 @@ export interface Release {
   /** Members of other releases' requests, as paths with slashes. A star is any entry of a list. */
   foreignMembers: string[];
   duties: Duty[];
+  /** The grammar of names such as an eligibility claim. */
+  reverseDomain: RegExp;
   context: "none" | "request" | "echoed";
   /** Whether `payment_data` may stand for the one instrument of a completion. */
   takesPaymentData: boolean;
@@ -112,7 +114,12 @@ export interface Release {
     present(consent: Consent): JsonObject | undefined;
   };
 
+  /** Whether a buyer's email is enough to be shown their saved addresses. Otherwise the account must be linked. */
+  trustsEmail: boolean;
+
   total(total: Total): Total;
+  /** Whether a line repeats what was taken off it as `discount`. */
+  statesLineDiscount: boolean;
   person<T extends Buyer | Address>(person: T): T;
   destination(destination: Destination, method: MethodView["type"]): JsonObject;
   optionDescription(text: string): unknown;
