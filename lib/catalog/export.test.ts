@@ -5,6 +5,7 @@ import { productSchema, type CatalogData } from "@/lib/commerce/catalog-schema";
 import { importFile } from "@/test/support/catalog";
 import { builtInCatalog } from "./built-in";
 import { exportCsv, exportJson } from "./export";
+import { MAX_FILE_BYTES } from "./limits";
 
 const pieces = [
   "=",
@@ -74,4 +75,11 @@ describe("an export", () => {
     });
     fc.assert(property, { seed: 5 });
   });
+});
+
+it("drops the indentation of a JSON export that would be too large to import", () => {
+  const [product] = builtInCatalog.products;
+  const count = Math.ceil(MAX_FILE_BYTES / JSON.stringify(product, null, 2).length);
+  const text = exportJson({ ...builtInCatalog, products: Array(count).fill(product) });
+  expect(text.length).toBeLessThan(MAX_FILE_BYTES);
 });

@@ -3,6 +3,7 @@ import type { CatalogData } from "@/lib/commerce/catalog-schema";
 import { guardFormula } from "./formulas";
 import type { ProductField } from "./import/columns";
 import { currencyOf } from "./import/currency";
+import { MAX_FILE_BYTES } from "./limits";
 import { toDecimal } from "./prices";
 
 const COLUMNS = [
@@ -86,5 +87,7 @@ export function exportCsv(catalog: CatalogData): string {
 
 /** The whole store: settings, discounts, customers and products. */
 export function exportJson(catalog: CatalogData): string {
-  return `${JSON.stringify(catalog, null, 2)}\n`;
+  const indented = `${JSON.stringify(catalog, null, 2)}\n`;
+  // Indentation alone must not put an export beyond what an import takes.
+  return Buffer.byteLength(indented) > MAX_FILE_BYTES ? JSON.stringify(catalog) : indented;
 }

@@ -32,14 +32,13 @@ async function start(choices: Partial<Setup> = {}, id = "item_123") {
 }
 
 describe.each(EVERY_BINDING)("$release over $transport", (binding) => {
-  it("buys from a strict store without a slip, after a decline", async () => {
+  it("buys from a strict store without a finding, after a decline", async () => {
     const { store, play } = await start({ ...binding, token: "fail_token" });
     expect((await play()).halt).toMatchObject({ kind: "retry", messages: [{ code: "payment_failed" }] });
     const { halt, status, calls } = await play({ token: "success_token" });
     expect([halt, status]).toEqual([undefined, "completed"]);
     expect(calls.some(({ move }) => move.id === "cart")).toBe(!isJanuary(binding.release));
-    const { data } = (await store.control("GET", "/requests")).body;
-    for (const { id } of data) expect((await store.control("GET", `/requests/${id}`)).body.slips).toEqual([]);
+    expect((await store.control("GET", "/report")).body.findings).toEqual([]);
   });
 
   it.each(["item_pickup_only", "item_digital"])("buys %s", async (id) => {
