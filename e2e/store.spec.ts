@@ -102,6 +102,7 @@ test("a sandbox's own host serves its store, in the market of the agent's cart",
 
 test("an unknown address gets the store's own 404", async ({ page, store, allowConsoleError }) => {
   allowConsoleError(/404/);
+  expect((await page.request.get(`${store.url}/product/%E0%A4`)).status()).toBe(400);
   for (const path of ["/nowhere", "/checkout/chk_unknown", "/product/unknown"]) {
     expect((await page.goto(store.url + path))?.status()).toBe(404);
     await expectHeading(page, "We can’t find that page");

@@ -51,6 +51,10 @@ export function createPageHandler(app: App, next: NextServer, options: AppOption
     // A browser asks for this when it shows a JSON document, such as the profile.
     if (site.path === "/favicon.ico") return redirect(308, "/icon.svg");
 
+    if (!isDecodable(url.pathname)) {
+      return notice(400, "That address is not valid", "It has a % that does not begin an escape of UTF-8 text.");
+    }
+
     if (isAdminPath(site.path)) {
       const answer = await guardAdminPage(request, site, connection.remoteAddress, options);
       if (answer) return answer;
@@ -83,6 +87,16 @@ export function createPageHandler(app: App, next: NextServer, options: AppOption
     await next.handle(incoming, outgoing);
     return RESPONSE_ALREADY_SENT;
   };
+}
+
+/** Next.js answers 500 when it cannot decode a route's parameter. */
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The call carries the visitor's host, cookies and connection, so the guard judges it as it would judge them. */

@@ -112,11 +112,12 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
       </PaymentMethod>
       <div
         data-pay-bar
-        className="bottom-0 -mx-1 -mt-3 space-y-3 bg-canvas px-1 py-3 [@media(min-height:32rem)]:sticky"
+        className="bottom-0 -mx-4 space-y-3 border-t bg-canvas px-4 py-3 shadow-[0_-12px_16px_-14px_rgb(0_0_0/0.35)] [@media(min-height:32rem)]:sticky"
       >
         {unobtainable && (
           <Notice tone="warning">Something in your order is unavailable. Remove or reduce it to pay.</Notice>
         )}
+        {Object.keys(faults).length > 0 && <Notice tone="warning">Check the card’s details under Payment.</Notice>}
         {!pay.isPending &&
           (failure ? [messageOf(failure)] : setbacks).map((text) => (
             <Notice key={text} tone="danger">

@@ -24,7 +24,7 @@ export function PolicyLinks({ host }: { host: Host }): ReactNode {
     </button>
   );
   return (
-    <div className="mt-4 space-y-3 border-t pt-4">
+    <div className="mt-2 space-y-3">
       <div className="flex flex-wrap gap-x-5 text-xs">
         {POLICIES.map(({ slug, title }) =>
           host.delegated.includes("window.open") ? (
