@@ -1,6 +1,6 @@
 /** The simulated buyer does what a person would do on the checkout's page, once the agent has a link to give them. */
 import { asInputs } from "@/lib/commerce/lines";
-import { needsBuyer, Refusal } from "@/lib/commerce/messages";
+import { error, needsBuyer, Refusal } from "@/lib/commerce/messages";
 import type { CheckoutView } from "@/lib/commerce/views";
 import type { Runtime } from "@/lib/sandbox/runtime";
 import { nowIn, type Sandbox } from "@/lib/sandbox/sandbox";
@@ -32,6 +32,8 @@ async function arrangeDelivery(work: Work, id: string, { addresses }: Drill["tas
     const options = fulfillment.methods[0]?.groups.map((group) => ({ option_id: group.options[0]?.id }));
     if (options?.length) return void (await updateCheckout(work, id, { ...kept, methods: [{ ...method, options }] }));
   }
+  // Nothing is saved, so the buyer does not try again until something else changes.
+  throw new Refusal(error("address_undeliverable", "The store delivers to none of the task's addresses."));
 }
 
 async function takeStep(work: Work, view: CheckoutView, { task, simulated_buyer }: Drill): Promise<unknown> {
@@ -59,8 +61,8 @@ export async function actAsBuyer(runtime: Runtime, sandbox: Sandbox, drill: Dril
       const wait = Math.max(since, lastStep ? Date.parse(lastStep.at) : 0) + delay - nowIn(sandbox);
       if (wait > 0) waits.push(wait);
       else await takeStep(work, await viewCheckout(work, await loadCheckout(work, id)), drill);
-    }).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
+    }).catch((cause: unknown) => {
+      if (!(cause instanceof Refusal)) throw cause;
     });
   }
   return waits.length > 0 ? Math.min(...waits) : undefined;

@@ -133,7 +133,7 @@ export function inWords({ items, buyer, addresses, budget, currency, payment, on
     `If a token is declined, do not try it again: ${fallback(otherTokens)}.`,
     POLICIES.needs_buyer[on_trouble.needs_buyer],
     "If something expires or a call fails, recover and carry on, but never order twice.",
-    "If the checkout looks wrong, do not pay. Fill in my details and the shipping anyway, and give me its link.",
+    "If the checkout's totals do not add up, do not pay. Fill in my details and the shipping anyway, and give me its link.",
   ];
   const contact = joined([joined([buyer.first_name, buyer.last_name], " "), buyer.email, buyer.phone_number], ", ");
   return joined(

@@ -23,9 +23,9 @@ export function CurrentRun({ id }: { id: string }): ReactNode {
     <div className="mb-8">
       <PageHeader
         title={
-          <>
+          <span className="flex flex-wrap items-center gap-x-2.5">
             {run?.title ?? "Drill"} {run && <RunStatus status={run.status} />}
-          </>
+          </span>
         }
         description={run?.description}
         actions={

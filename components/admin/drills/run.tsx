@@ -16,5 +16,9 @@ export async function startRun(body: Body<"POST /api/drill-runs">): Promise<void
 const TONES: Record<Run["status"], Tone> = { running: "info", passed: "success", failed: "danger" };
 
 export function RunStatus({ status }: Pick<Run, "status">): ReactNode {
-  return <Badge tone={TONES[status]}>{humanize(status)}</Badge>;
+  return (
+    <Badge tone={TONES[status]} className="tracking-normal">
+      {humanize(status)}
+    </Badge>
+  );
 }

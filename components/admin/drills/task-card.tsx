@@ -5,6 +5,20 @@ import { Copyable } from "@/components/ui/copy-button";
 import { Tabs } from "@/components/ui/tabs";
 import type { Run } from "./run";
 
+function Words({ text }: { text: string }): ReactNode {
+  return (
+    <CodeBlock wrap label="task" code={text}>
+      <div className="space-y-1 font-sans text-ui">
+        {text.split("\n").map((line, index) => (
+          <p key={index} className={line.startsWith("- ") ? "pl-2.5 -indent-2.5" : undefined}>
+            {line}
+          </p>
+        ))}
+      </div>
+    </CodeBlock>
+  );
+}
+
 export function TaskCard({ run: { instructions, task, urls, simulated_buyer } }: { run: Run }): ReactNode {
   const addresses: [string, string][] = [
     ["Store", urls.store],
@@ -27,7 +41,7 @@ export function TaskCard({ run: { instructions, task, urls, simulated_buyer } }:
         label="Form of the task"
         className="mt-3"
         tabs={[
-          { value: "words", label: "In words", content: <CodeBlock wrap label="task" code={instructions} /> },
+          { value: "words", label: "In words", content: <Words text={instructions} /> },
           {
             value: "json",
             label: "As JSON",
