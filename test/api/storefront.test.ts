@@ -83,7 +83,7 @@ describe("edits", () => {
   it("choose a saved address, and a delivery for each kind of goods", async () => {
     const store = await server.store();
     const { id } = await createCheckout(
-      store.agent(),
+      store.agent({ release: "2026-04-08" }),
       { item_oversized: 1, item_pickup_only: 1, item_123: 1 },
       { buyer: { email: "saved@example.com" } },
     );
