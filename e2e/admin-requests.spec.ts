@@ -39,6 +39,8 @@ test("the log filters, shows both sides, copies as curl and exports", async ({
   expect(again.buyer).toMatchObject(buyer);
   await expect(rows(page)).toHaveCount(3);
   await button(page, "Close details").click();
+  await expect(rows(page).last().getByRole("link", { name: "create_cart" })).toBeFocused();
+  await expect(pane).toBeHidden();
   await button(page, "Clear").click();
   await submit(page, "Clear");
   await expect(page.getByText("No requests yet")).toBeVisible();

@@ -51,6 +51,7 @@ test("what is done to a checkout is what its agent reads next", async ({ page, o
   await page.getByLabel("Price (USD)").fill("19.99");
   await submit(page, "Change price");
   await expect(region(page, "Items")).toContainText("$39.98");
+  await expect(region(page, "Timeline")).toContainText(/Admin.*\$19\.99/);
   expect((await read()).line_items[0].item.price).toBe(1999);
 
   await button(page, "Force escalation").click();

@@ -136,7 +136,9 @@ test("settings save only what was edited, and a refusal keeps the form", async (
   allowConsoleError(/status of 400/);
   await open("/settings");
   const protocol = region(page, "Protocol");
-  await protocol.getByLabel("Strict").check();
+  await protocol.getByLabel("Strict", { exact: true }).check();
+  await protocol.getByLabel("Restrict embedding").check();
+  await protocol.getByLabel("Allowed origins").fill("https://a.example, https://b.example");
   await protocol.getByLabel("dev.ucp.shopping.cart").uncheck();
   await control.configure({ release: "2026-04-08" });
   await expect(button(page, /^Sandbox /)).toContainText("2026-04-08");
@@ -155,6 +157,7 @@ test("settings save only what was edited, and a refusal keeps the form", async (
   const { settings } = await control.get();
   expect(settings).toMatchObject({
     strict: true,
+    embed_origins: ["https://a.example", "https://b.example"],
     cart_ttl_seconds: 99999,
     rate_limit: { requests: 5, window_seconds: 60 },
   });

@@ -1,5 +1,6 @@
 import { codesOf } from "../test/support/shopping";
 import { button, copied, expect, paste, region, test } from "./support/admin";
+import { fillDetails } from "./support/store";
 
 test("a newcomer pastes a curl, breaks the cart, and pays for another", async ({ page, open, agent, context }) => {
   await open();
@@ -28,8 +29,7 @@ test("a newcomer pastes a curl, breaks the cart, and pays for another", async ({
   await button(shop, "Check out").click();
   await expect(shop).toHaveURL(/\/checkout\/chk_/);
   const id = shop.url().split("/").at(-1);
-  const fields = { Email: "buyer@example.com", Address: "123 Main St", City: "Springfield", "Postal code": "62701" };
-  for (const [label, value] of Object.entries(fields)) await shop.getByLabel(label, { exact: true }).fill(value);
+  await fillDetails(shop);
   await button(shop, "Pay $59.00").click();
   await expect(shop.getByRole("heading", { name: "Thank you for your order" })).toBeVisible();
 

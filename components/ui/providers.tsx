@@ -1,6 +1,7 @@
 "use client";
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { usePathname } from "next/navigation";
 import { Tooltip } from "radix-ui";
 import { useState, type ReactNode } from "react";
 import { Toaster } from "sonner";
@@ -16,9 +17,12 @@ function createQueryClient(): QueryClient {
 
 function Toasts(): ReactNode {
   const { theme } = useTheme();
+  // The playground frames the store, and the two pages' landmarks must differ.
+  const label = usePathname().includes("/admin") ? "Dashboard notifications" : "Notifications";
   return (
     <Toaster
       theme={theme}
+      containerAriaLabel={label}
       position="bottom-right"
       toastOptions={{
         className: "font-sans border-line-strong! bg-surface! text-fg! shadow-float! transition-transform!",

@@ -1,11 +1,12 @@
 import { exec } from "node:child_process";
 import { promisify } from "node:util";
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import { createClient, type SandboxClient } from "@/lib/control/client";
-import { Agent, type Json } from "../../test/support/agent";
+import { Agent, type Json } from "@/test/support/agent";
 import { expect, test as base } from "./fixtures";
+import { button } from "./store";
 
-export { expect };
+export { button, expect };
 
 interface Fixtures {
   agent: Agent;
@@ -27,8 +28,7 @@ export const test = base.extend<Fixtures>({
 
 export const connection = (page: Page) => page.getByRole("status", { name: "Connection" });
 export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
-export const button = (scope: Page | Locator, name: string | RegExp) =>
-  scope.getByRole("button", { name, exact: true });
+
 export const rows = (page: Page) => page.locator("main tbody tr");
 export const heading = (page: Page) => page.getByRole("heading", { level: 1 });
 

@@ -45,8 +45,10 @@ export async function expectAccessible(page: Page, rule?: string): Promise<void>
       .getAnimations()
       .every((it) => it.playState !== "running" || it.effect?.getComputedTiming().iterations === Infinity),
   );
-  // Much quicker: no details of the checks that pass, and no second tab in which to merge cross-origin frames.
-  const axe = new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).setLegacyMode();
+  // Much quicker: no details of the checks that pass, and no second tab unless there are frames to merge.
+  const axe = new AxeBuilder({ page })
+    .options({ resultTypes: ["violations"] })
+    .setLegacyMode(page.frames().length === 1);
   const { violations } = await (rule ? axe.withRules(rule) : axe).analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),

@@ -13,7 +13,7 @@ export const test = base.extend<{ store: Store; agent: Agent }>({
   agent: ({ store }, provide) => provide(store.agent()),
 });
 
-export const button = (screen: Screen, name: string | RegExp): Locator =>
+export const button = (screen: Screen | Locator, name: string | RegExp): Locator =>
   screen.getByRole("button", { name, exact: true });
 export const field = (screen: Screen, label: string): Locator => screen.getByLabel(label, { exact: true });
 

@@ -26,7 +26,7 @@ function Basket({ basket }: { basket: Cart | Checkout }): ReactNode {
       <div className="flex items-center gap-2 px-4">
         <IdLink id={id} />
         <StatusBadge status={statusOf(basket)} />
-        <RelativeTime at={basket.created_at} className="text-xs text-muted max-sm:hidden" />
+        <RelativeTime at={basket.created_at} className="text-xs text-muted max-xl:hidden" />
         <Money amount={basket.total} currency={basket.currency} className="ml-auto font-semibold" />
       </div>
       {isOpen(basket) ? (

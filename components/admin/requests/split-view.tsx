@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { AdminLink, useAdminPath } from "../data/paths";
@@ -24,11 +24,18 @@ interface SplitViewProps {
 export function SplitView({ label, detail, children }: SplitViewProps): ReactNode {
   const [{ id }, setUrl] = useUrlState("id");
 
+  const closedRow = useRef<HTMLElement>(null);
+
   function close(): void {
-    const row = document.querySelector<HTMLElement>("main [data-row][aria-current]");
+    closedRow.current = document.querySelector("main [data-row][aria-current]");
     setUrl({ id: undefined });
-    requestAnimationFrame(() => row?.focus());
   }
+  // Only once the pane has gone: until then the row may be hidden, and its focus would open the pane again.
+  useEffect(() => {
+    if (id) return;
+    closedRow.current?.focus();
+    closedRow.current = null;
+  }, [id]);
   useKeys((key) => {
     if (key === "Escape" && id) close();
     return false;

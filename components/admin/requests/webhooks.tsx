@@ -42,7 +42,7 @@ function Row({ webhook }: { webhook: Reply<"GET /webhooks/{id}"> }): ReactNode {
         <Copyable value={webhook.url} label="webhook URL" />
         {last_error && <p className="text-xs wrap-anywhere text-danger">{last_error}</p>}
       </Td>
-      <Td className="whitespace-nowrap">
+      <Td className="whitespace-nowrap max-md:hidden">
         {last_status !== undefined && (
           <>
             <HttpStatus status={last_status} />
@@ -57,7 +57,7 @@ function Row({ webhook }: { webhook: Reply<"GET /webhooks/{id}"> }): ReactNode {
       </Td>
       <Td>
         <Button size="sm" icon={RefreshCw} loading={resend.isPending} onClick={() => resend.mutate(id)}>
-          Resend
+          <span className="max-sm:sr-only">Resend</span>
         </Button>
       </Td>
     </tr>
@@ -82,7 +82,7 @@ export function Webhooks(): ReactNode {
                 <Th>Order</Th>
                 <Th>Status</Th>
                 <Th className="max-md:hidden">Sent to</Th>
-                <Th>Last reply</Th>
+                <Th className="max-md:hidden">Last reply</Th>
                 <Th numeric className="max-md:hidden">
                   Created
                 </Th>

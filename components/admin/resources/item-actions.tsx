@@ -4,6 +4,7 @@ import { PackagePlus, PackageX, Tag } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import type { ItemView } from "@/lib/commerce/views";
+import type { Body, Reply } from "@/lib/control/client";
 import { useControl } from "../data/control";
 import { useAction } from "../data/queries";
 import { FormDialog } from "../forms/form-dialog";
@@ -11,15 +12,26 @@ import { amountIn, MoneyField } from "../forms/money-field";
 
 const RESTOCK = 1000;
 
-export function StockButton({ item, stock }: { item: ItemView; stock: number }): ReactNode {
+interface LineProps {
+  item: ItemView;
+  /** The cart or checkout on whose timeline the change goes. */
+  resourceId: string;
+}
+
+function useItemUpdate({
+  item,
+  resourceId,
+}: LineProps): (body: Body<"PATCH /items/{id}">) => Promise<Reply<"PATCH /items/{id}">> {
   const control = useControl();
-  const setStock = useAction(
-    async (stock: number) => {
-      await control.items.update(item.id, { stock });
-      return stock;
-    },
-    { done: (stock) => (stock === 0 ? `${item.title} is sold out` : `${item.title} is back in stock`) },
-  );
+  return (body) =>
+    control.call("PATCH /items/{id}", { params: { id: item.id }, query: { resource_id: resourceId }, body });
+}
+
+export function StockButton({ item, resourceId, stock }: LineProps & { stock: number }): ReactNode {
+  const update = useItemUpdate({ item, resourceId });
+  const setStock = useAction((stock: number) => update({ stock }), {
+    done: ({ stock }) => (stock === 0 ? `${item.title} is sold out` : `${item.title} is back in stock`),
+  });
   return (
     <Button
       size="sm"
@@ -32,7 +44,8 @@ export function StockButton({ item, stock }: { item: ItemView; stock: number }):
   );
 }
 
-export function ChangePrice({ item }: { item: ItemView }): ReactNode {
+export function ChangePrice({ item, resourceId }: LineProps): ReactNode {
+  const update = useItemUpdate({ item, resourceId });
   const control = useControl();
   // The line may be in another market's currency, so the form starts from the catalog's own price.
   const lookup = useAction(() => control.items.get(item.id));
@@ -48,7 +61,7 @@ export function ChangePrice({ item }: { item: ItemView }): ReactNode {
           description="This is the catalog's price, so every open cart and checkout that holds the item follows."
           submitLabel="Change price"
           done="The price was changed"
-          onSubmit={(form) => control.items.update(item.id, { price: amountIn(form, "price", listed.currency) })}
+          onSubmit={(form) => update({ price: amountIn(form, "price", listed.currency) })}
           onClose={lookup.reset}
         >
           <MoneyField required label="Price" name="price" currency={listed.currency} initial={listed.price} />

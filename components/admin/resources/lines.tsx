@@ -43,8 +43,8 @@ export function Lines({ resource, compact }: { resource: Resource; compact?: boo
             </div>
             {left !== undefined && (
               <div className="flex gap-1.5">
-                {!compact && <ChangePrice item={item} />}
-                <StockButton item={item} stock={left} />
+                {!compact && <ChangePrice item={item} resourceId={resource.id} />}
+                <StockButton item={item} resourceId={resource.id} stock={left} />
               </div>
             )}
             {!compact && (

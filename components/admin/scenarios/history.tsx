@@ -25,7 +25,7 @@ function Row({ scenario }: { scenario: Scenario }): ReactNode {
     <tr>
       <Td className="font-mono text-xs font-medium">{type}</Td>
       <Td>{status === "armed" ? <Badge tone="warning">Armed</Badge> : <Badge>Spent</Badge>}</Td>
-      <Td className="text-xs whitespace-nowrap text-muted">
+      <Td className="text-xs whitespace-nowrap text-muted max-md:hidden">
         {targets.join(" · ") || (resource_id ? "" : "Any call")} {resource_id && <IdLink id={resource_id} />}
       </Td>
       <Td className="w-full max-w-0 truncate font-mono text-xs text-muted max-md:hidden">
@@ -42,7 +42,7 @@ function Row({ scenario }: { scenario: Scenario }): ReactNode {
           </AdminLink>
         )}
       </Td>
-      <Td numeric className="text-muted">
+      <Td numeric className="text-muted max-md:hidden">
         <RelativeTime at={scenario.created_at} />
       </Td>
       <Td>
@@ -68,10 +68,12 @@ export function ScenarioHistory(): ReactNode {
               <tr>
                 <Th>Scenario</Th>
                 <Th>Status</Th>
-                <Th>Target</Th>
+                <Th className="max-md:hidden">Target</Th>
                 <Th className="max-md:hidden">Parameters</Th>
                 <Th numeric>Fired</Th>
-                <Th numeric>Created</Th>
+                <Th numeric className="max-md:hidden">
+                  Created
+                </Th>
                 <Th>
                   <span className="sr-only">Actions</span>
                 </Th>

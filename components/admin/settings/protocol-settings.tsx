@@ -1,9 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Checkbox, Field, Select } from "@/components/ui/field";
+import { Checkbox, Field, Input, Select } from "@/components/ui/field";
 import { CAPABILITY_NAMES, TRANSPORTS } from "@/lib/ucp/capabilities";
 import { VERSIONS } from "@/lib/ucp/releases/versions";
+import { textIn } from "../forms/values";
 import { SettingsCard } from "./settings-card";
 
 const TRANSPORT_LABELS = { rest: "REST", mcp: "MCP", embedded: "Embedded" };
@@ -17,12 +18,13 @@ export function ProtocolSettings(): ReactNode {
     <SettingsCard
       title="Protocol"
       description="What the store advertises in its profile, and serves."
-      names={["release", "strict", "capabilities", "transports"]}
+      names={["release", "strict", "capabilities", "transports", "embed_origins"]}
       read={(form) => ({
         release: picked(form, "release", VERSIONS)[0],
         strict: form.has("strict"),
         capabilities: picked(form, "capabilities", CAPABILITY_NAMES),
         transports: picked(form, "transports", TRANSPORTS),
+        embed_origins: form.has("restrict_embedding") ? (textIn(form, "embed_origins")?.match(/[^\s,]+/g) ?? []) : null,
       })}
     >
       {(settings) => (
@@ -55,6 +57,22 @@ export function ProtocolSettings(): ReactNode {
             defaultChecked={settings.strict}
             className="sm:col-span-2"
           />
+          <div className="group space-y-2 sm:col-span-2">
+            <Checkbox
+              name="restrict_embedding"
+              label="Restrict embedding"
+              hint="Only the origins that you list may frame the cart and checkout pages."
+              defaultChecked={settings.embed_origins !== null}
+            />
+            <div className="hidden pl-6 group-has-checked:block">
+              <Input
+                name="embed_origins"
+                aria-label="Allowed origins"
+                placeholder="https://app.example, http://localhost:5173"
+                defaultValue={settings.embed_origins?.join(", ")}
+              />
+            </div>
+          </div>
           <fieldset className="min-w-0 sm:col-span-2">
             <legend className="mb-2 font-medium">Capabilities</legend>
             <div className="gap-6 sm:columns-2">

@@ -36,7 +36,10 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           <ThemeMenu />
         </div>
       </aside>
-      <header className="sticky top-0 z-30 flex flex-wrap items-center border-b bg-surface lg:h-12 lg:flex-nowrap">
+      <header
+        aria-label="Sandbox status"
+        className="sticky top-0 z-30 flex flex-wrap items-center border-b bg-surface lg:h-12 lg:flex-nowrap"
+      >
         <div className="flex h-12 min-w-0 flex-1 items-center gap-1 pl-2 lg:hidden">
           <PhoneMenu />
           <SandboxSwitcher />
@@ -47,7 +50,12 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           <ConnectionStatus />
         </div>
       </header>
-      <main id="content" tabIndex={-1} className="mx-auto max-w-400 scroll-mt-24 px-4 pt-5 pb-16 outline-none lg:px-6">
+      <main
+        aria-label="Dashboard"
+        id="content"
+        tabIndex={-1}
+        className="mx-auto max-w-400 scroll-mt-24 px-4 pt-5 pb-16 outline-none lg:px-6"
+      >
         <SandboxGate>{children}</SandboxGate>
       </main>
     </div>
