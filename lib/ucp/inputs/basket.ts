@@ -33,24 +33,27 @@ const members = {
   discounts: z.object({ codes: list(z.string().max(255), 20).optional() }).optional(),
   ...signalsShape,
 };
-const buyer = z.object({ email: text.optional(), ...personShape, consent: z.custom<Consent>().optional() });
-const basket = z.object({ ...members, context: z.custom<Context>().optional(), buyer: buyer.optional() });
+const person = { email: text.optional(), ...personShape };
 
-export type BasketBody = z.output<typeof basket>;
+type Optional<Shape extends z.ZodRawShape> = { [Key in keyof Shape]: z.ZodOptional<Shape[Key]> };
+type BuyerSchema = z.ZodObject<typeof person & Optional<{ consent: z.ZodType<Consent> }>>;
+type BasketSchema = z.ZodObject<typeof members & Optional<{ context: z.ZodType<Context>; buyer: BuyerSchema }>>;
+
+export type BasketBody = z.output<BasketSchema>;
 
 /** The members that carts and checkouts share. Context and consent depend on the release. */
-export function basketSchema(release: Release): typeof basket {
+export function basketSchema(release: Release): BasketSchema {
   return z.object({
     ...members,
     context: contextSchema(release).optional(),
-    buyer: buyer.extend({ consent: release.consent.schema.optional() }).optional(),
-  }) as unknown as typeof basket;
+    buyer: z.object({ ...person, consent: release.consent.schema.optional() }).optional(),
+  });
 }
 
 /** An extension that was not negotiated is neither read nor cleared. One that was, and is absent, is cleared. */
 export function readBasket(body: BasketBody, audience: Audience, root: CapabilityName): BasketInput {
   const { release } = audience;
-  const { consent, ...person } = body.buyer ?? {};
+  const { consent, ...buyer } = body.buyer ?? {};
   return {
     lines: body.line_items.map(({ id, item, quantity }) => ({
       id,
@@ -59,7 +62,7 @@ export function readBasket(body: BasketBody, audience: Audience, root: Capabilit
       unit: item.quantity_unit,
     })),
     context: release.context === "none" ? undefined : body.context,
-    buyer: Object.keys(person).length > 0 ? splitName(person) : undefined,
+    buyer: Object.keys(buyer).length > 0 ? splitName(buyer) : undefined,
     consent: isActive(audience, CAPABILITY.consent, root)
       ? (consent ?? (release.consent.persists ? undefined : {}))
       : undefined,
