@@ -102,6 +102,27 @@ blameless("the same token and key when the decline was lost", async (store, agen
   await pay(agent, checkout, "fail_token", { key });
 });
 
+blameless("a retry with the same key that is turned away at the door", async (store, agent) => {
+  const key = await lose(store, agent, "create_cart", cart);
+  await store.control("PATCH", "", { settings: { auth: "api_key" } });
+  expect((await agent.call("create_cart", { ...cart, key })).status).toBe(401);
+});
+
+blameless("completing when the agent had given up on the reply that held the escalation", async (store, agent) => {
+  const checkout = await readyCheckout(agent);
+  await store.control("POST", `/checkouts/${checkout.id}/escalate`);
+  await arm(store, "latency", { delay_ms: 1000 });
+  const patience = new AbortController();
+  const reading = agent.call("get_checkout", { id: checkout.id, signal: patience.signal }).catch(() => undefined);
+  const armed = async () => (await store.control("GET", "/scenarios?status=armed")).body.total;
+  await expect.poll(armed, { timeout: 10_000 }).toBe(0);
+  patience.abort();
+  const reads = async () => (await store.control("GET", "/requests/count?operation=get_checkout")).body.count;
+  await expect.poll(reads, { timeout: 10_000 }).toBe(1);
+  await reading;
+  await pay(agent, checkout);
+});
+
 blameless("another agent's like request between a lost reply and its retry", async (store, agent) => {
   const key = await lose(store, agent, "create_cart", cart);
   await store.agent().call("create_cart", cart);
@@ -120,7 +141,8 @@ blameless("other agents' requests while one waits out its Retry-After", async (s
 
 blameless(
   "a burst of like requests that meets the rate limit",
-  async (_, agent) => {
+  async (store, agent) => {
+    await arm(store, "latency", { delay_ms: 200, times: null });
     const replies = await Promise.all(Array.from({ length: 12 }, () => agent.call("create_cart", cart)));
     expect(replies.filter(({ status }) => status === 429)).toHaveLength(9);
   },
@@ -130,6 +152,7 @@ blameless(
 blameless("reads of a dead cart that were sent together", async (store, agent) => {
   const { id } = await createCart(agent);
   await store.control("POST", `/carts/${id}/expire`);
+  await arm(store, "latency", { delay_ms: 500, times: null });
   await Promise.all([1, 2, 3].map(() => agent.call("get_cart", { id })));
 });
 

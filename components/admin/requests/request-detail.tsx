@@ -10,6 +10,7 @@ import { useControl } from "../data/control";
 import { useLive } from "../data/queries";
 import { timeOfDay } from "../lists/format";
 import { IdLink } from "../lists/id-link";
+import { RequestFindings } from "../report/request-findings";
 import { toCurl } from "./curl";
 import { HttpStatus } from "./http-status";
 import { MessagePane } from "./message-pane";
@@ -19,11 +20,7 @@ import { PaneHeader } from "./split-view";
 function Remarks({ entry }: { entry: JournalEntry }): ReactNode {
   return (
     <>
-      {entry.slips.map(({ rule, message }, index) => (
-        <Notice key={index} tone="warning">
-          {message} <span className="font-mono text-xs text-muted">{rule}</span>
-        </Notice>
-      ))}
+      <RequestFindings requestId={entry.id} />
       {entry.notes.map((note, index) => (
         <Notice key={index}>{note}</Notice>
       ))}

@@ -5,6 +5,7 @@ import { Table, Td, Th } from "@/components/ui/table";
 import type { JournalEntry } from "@/lib/control/client";
 import { timeOfDay } from "../lists/format";
 import { IdLink, ROW } from "../lists/id-link";
+import { FindingsBadge } from "../report/request-findings";
 import { HttpStatus } from "./http-status";
 import { SelectRow, WIDE_ONLY } from "./split-view";
 
@@ -54,6 +55,7 @@ export function RequestTable({ entries }: { entries: JournalEntry[] }): ReactNod
                 <SelectRow page="/requests" id={entry.id}>
                   {entry.operation ?? `${entry.method} ${pathIn(entry.url)}`}
                 </SelectRow>
+                <FindingsBadge requestId={entry.id} />
                 {entry.scenario && (
                   <Zap
                     aria-label="A scenario fired"

@@ -162,7 +162,7 @@ export const sequenceMistakes: Mistake[] = [
   },
   {
     rule: "complete_before_ready",
-    message: /missing at \$.buyer.email/,
+    message: /"missing" at \$.buyer.email/,
     run: async ({ agent, wrong }) => pay(agent, await (wrong ? createCheckout : readyCheckout)(agent)),
   },
   {

@@ -168,7 +168,7 @@ export const bodyRules: Rule[] = [
     title: "Another release's shape",
     meaning: "A body has fields that belong to another release than the one in the agent's profile.",
     advice: "Write requests in the release that your profile declares. A store may ignore the fields of any other.",
-    spec: [["overview", "version-negotiation"]],
+    spec: [["overview", "platform-requirements"]],
     check(request) {
       const { release } = request;
       const sent = foreign.get(release)?.(changeIn(request)) ?? [];

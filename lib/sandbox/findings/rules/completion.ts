@@ -1,6 +1,6 @@
 import { dig, type JsonObject } from "@/lib/ucp/json";
 import { heard, type History, type Turn } from "../history";
-import { errorsIn, instrumentsIn, listOf, objectsIn } from "../members";
+import { errorsIn, instrumentsIn, listOf, objectsIn, quote } from "../members";
 import type { Hit, Rule } from "../rule";
 
 /** Errors that an attempt to pay leaves behind, and that the next attempt is the way to clear. */
@@ -30,7 +30,7 @@ function standing({ reply }: Turn, seen: JsonObject): JsonObject[] {
 }
 
 function describe(errors: JsonObject[]): string {
-  return listOf(errors.map(({ code, path }) => (path ? `${code} at ${path}` : String(code))));
+  return listOf(errors.map(({ code, path }) => quote(code) + (path ? ` at ${path}` : "")));
 }
 
 function sumOf(totals: JsonObject[]): number {

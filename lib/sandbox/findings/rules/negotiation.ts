@@ -115,7 +115,7 @@ export const negotiationRules: Rule[] = [
     meaning:
       "The agent calls one release's endpoint with a profile of another release, and is served in the profile's.",
     advice: "Take the endpoint from the store's profile for your own version, which supported_versions leads to.",
-    spec: [["overview", "version-negotiation"]],
+    spec: [["overview", "versioning"]],
     once: true,
     scan: ({ calls }) =>
       calls.flatMap((turn) => {

@@ -13,13 +13,14 @@ const ABOUT_KEYS: Section[] = [
 
 function* retriesWithNewKey({ sequels }: History): Iterable<Hit> {
   for (const [lost, turn] of sequels) {
-    const key = lost.entry.idempotency_key;
-    if (!lost.entry.lost || !key || key === turn.entry.idempotency_key || lost.operation !== turn.operation) continue;
+    // A request that was turned away before its key was read has none in the journal.
+    const [before, now] = [lost.entry.idempotency_key, turn.entry.idempotency_key];
+    if (!lost.entry.lost || !before || !now || before === now || lost.operation !== turn.operation) continue;
     const completes = turn.entry.operation === "complete_checkout";
     // Converting a cart again gives the same checkout, whatever the key.
     if (!completes && (!sameRequest(lost, turn) || turn.payload?.cart_id)) continue;
     const forbidden = completes && sameRequest(lost, turn) && turn.release.duties.includes("keep_completion_key");
-    const message = `The reply to ${turn.entry.operation} never arrived, and it was sent again without its idempotency key.`;
+    const message = `The reply to ${turn.entry.operation} never arrived, and it was sent again with another idempotency key.`;
     yield { turn, after: lost, message, level: forbidden ? "error" : "warning" };
   }
 }
