@@ -41,7 +41,7 @@ export function storedRun({ db }: Runtime, sandbox: { id: string }): Promise<Run
 }
 
 /** The buyer keeps no state of its own, so any instance can send for it again, as one must after a restart. */
-export function sendForBuyer(runtime: Runtime, { id, drill, result }: Run): void {
+function sendForBuyer(runtime: Runtime, { id, drill, result }: Run): void {
   if (result || !drill.simulated_buyer) return;
   watch(runtime, id, async () => {
     const sandbox = await runtime.sandboxes.peek(id);

@@ -10,6 +10,7 @@ import { useFolder } from "../support/wire";
 const server = useServer({ adminToken: "drill-secret" });
 const folder = useFolder();
 const NODE = process.execPath;
+const onRunningServer = () => ["--url", server.url, "--admin-token", server.adminToken];
 
 function launch(args: string[], env?: object) {
   const child = spawn(NODE, ["scripts/start.mjs", "drill", "--offline", ...args], { env: { ...process.env, ...env } });
@@ -38,13 +39,13 @@ const HANG = `
   process.on("SIGTERM", () => {});
   setTimeout(() => {}, 60000);`;
 
-// Brings the bundle up to date once, before the tests run side by side.
+// The first launch may have to bring the bundle up to date.
 beforeAll(async () => {
   const { code, stdout } = await drill(["--list"]);
   expect([code, stdout]).toEqual([0, expect.stringMatching(/^plain_purchase +Nothing goes wrong/)]);
 }, 180_000);
 
-describe.concurrent("ucp-sandbox drill", () => {
+describe("ucp-sandbox drill", () => {
   test("runs a file's drills and a built-in one on a server of its own", async () => {
     const json = join(folder, "reports/passed.json");
     const pick = ["--file", "examples/agent/drills.yaml", "--only", "last_lanterns,failed_challenge,decline"];
@@ -86,14 +87,14 @@ describe.concurrent("ucp-sandbox drill", () => {
   });
 
   test("fails an agent that outlasts the time limit", async () => {
-    const flags = ["--only", "decline", "--timeout", "0.2"];
+    const flags = [...onRunningServer(), "--only", "decline", "--timeout", "0.2"];
     const { code, stdout } = await drill([...flags, "--", NODE, "-e", "setTimeout(() => {}, 600000)"]);
     expect([code, stdout]).toEqual([1, expect.stringContaining("still running after 0.2 s, and was killed")]);
   });
 
   test("kills the agent's whole process tree when it is stopped", async () => {
     const file = join(folder, "pids.json");
-    const { child, ended } = launch(["--only", "decline", "--", NODE, "-e", HANG, file]);
+    const { child, ended } = launch([...onRunningServer(), "--only", "decline", "--", NODE, "-e", HANG, file]);
     const pids = (): number[] => JSON.parse(readFileSync(file, "utf8"));
     const untilRunning = (running: boolean) =>
       vi.waitFor(() => expect(pids().map(isRunning)).toEqual([running, running]), { timeout: 50_000 });
@@ -104,7 +105,7 @@ describe.concurrent("ucp-sandbox drill", () => {
   });
 
   test("says in one line that the command cannot start", async () => {
-    expect(await drill(["--", "./no-such-agent"])).toEqual({
+    expect(await drill([...onRunningServer(), "--", "./no-such-agent"])).toEqual({
       code: 2,
       stdout: "",
       stderr: 'ucp-sandbox: Cannot start "./no-such-agent": there is no such program.\n',

@@ -6,7 +6,6 @@ import { ControlError, createClient, type Client } from "@/lib/control/client";
 import type { Drill } from "@/lib/drills/drill";
 import { newSecret } from "@/lib/security/secrets";
 import { findPackageRoot } from "../package-root";
-import { startServer } from "../start";
 import { runAgent } from "./agent-process";
 import { chooseDrills } from "./choose";
 import type { DrillFlags } from "./command";
@@ -25,6 +24,7 @@ async function connect({ url, adminToken, offline }: DrillFlags): Promise<{ clie
     });
     return { client };
   }
+  const { startServer } = await import("../start");
   return startServer({
     offline: offline === true || /^(1|true|yes|on)$/i.test(process.env.UCP_SANDBOX_OFFLINE ?? ""),
     // A clone may never have built its pages, and no drill needs them.
