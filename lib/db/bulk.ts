@@ -7,8 +7,8 @@ import type { Prisma } from "./generated/sqlite/client";
 export const CHUNK = 500;
 
 /**
- * `createMany` for the tables that every request writes. Prisma compiles a new plan for each `createMany`, which costs
- * more than the insert. Every row must have the same members.
+ * `createMany` where speed counts. Prisma compiles a new plan for each `createMany`, which costs more than the insert.
+ * Every row must have the same members.
  */
 export async function insertRows(prisma: Queries, table: Prisma.ModelName, rows: readonly object[]): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});

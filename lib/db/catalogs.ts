@@ -1,5 +1,6 @@
 import type { CatalogData, Policy, Product, StockedProduct } from "@/lib/commerce/catalog-schema";
 import { batched } from "./batch";
+import { insertRows } from "./bulk";
 import type { Connection, Queries } from "./connection";
 import { storable } from "./rows";
 
@@ -15,15 +16,18 @@ export async function insertCatalog(
   sandboxId: string,
   { products, ...policy }: CatalogData,
 ): Promise<void> {
-  await prisma.policy.createMany({ data: [{ sandboxId, data: JSON.stringify(policy) }] });
-  await prisma.product.createMany({
-    data: products.map((product, position) => ({ sandboxId, id: product.id, position, data: productJson(product) })),
-  });
-  await prisma.stock.createMany({
-    data: products.flatMap((product) =>
-      product.variants.map(({ id, stock }) => ({ sandboxId, itemId: id, quantity: stock })),
-    ),
-  });
+  const listed = products.map((product, position) => ({
+    sandboxId,
+    id: product.id,
+    position,
+    data: productJson(product),
+  }));
+  const stocked = products.flatMap(({ variants }) =>
+    variants.map(({ id, stock }) => ({ sandboxId, itemId: id, quantity: stock })),
+  );
+  await insertRows(prisma, "Policy", [{ sandboxId, data: JSON.stringify(policy) }]);
+  await insertRows(prisma, "Product", listed);
+  await insertRows(prisma, "Stock", stocked);
 }
 
 /** One change to a catalog. What is not named stays as it is. */

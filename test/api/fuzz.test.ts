@@ -9,7 +9,8 @@ const server = useServer();
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const RUNS = Number(process.env.FUZZ_RUNS ?? 20);
 const JSON_TYPE = { "Content-Type": "application/json" };
-const inUrl = (text: string) => (text.isWellFormed() ? encodeURIComponent(text) : "%ED%A0%80");
+const isWellFormed = (text: string) => !/\p{Cs}/u.test(text);
+const inUrl = (text: string) => (isWellFormed(text) ? encodeURIComponent(text) : "%ED%A0%80");
 
 async function expectAnswered(url: string, init?: RequestInit) {
   const response = await fetch(url, { redirect: "manual", ...init });
@@ -75,7 +76,7 @@ describe.each(EVERY_BINDING.map((binding, index) => ({ ...binding, seed: SEED * 
       const agent = store.agent(binding);
       for (const [operation, id, body] of await validCalls(agent)) {
         for (const sent of mutations({ id, body }, body ? RUNS : 4, binding.seed)) {
-          const mutated = typeof sent?.id === "string" && sent.id.isWellFormed() ? sent.id : id;
+          const mutated = typeof sent?.id === "string" && isWellFormed(sent.id) ? sent.id : id;
           const reply = await agent.call(operation, { id: mutated, body: body && sent?.body });
           expect(reply.status, `${operation} ${JSON.stringify(sent)}`).toBeLessThan(500);
         }

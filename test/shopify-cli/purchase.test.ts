@@ -40,7 +40,13 @@ describe.skipIf(!existsSync(cli))("Shopify's UCP client", () => {
 
   async function ucp(...args: string[]): Promise<{ result: unknown; ucp: unknown }> {
     // None of this process's environment: a proxy, a default business or the update check would leave loopback.
-    const env = { HOME: home, UCP_HOME: home, UCP_TEST_ALLOW_INSECURE_LOCALHOST: "true", NO_UPDATE_NOTIFIER: "1" };
+    const env = {
+      NODE_ENV: "test" as const,
+      HOME: home,
+      UCP_HOME: home,
+      UCP_TEST_ALLOW_INSECURE_LOCALHOST: "true",
+      NO_UPDATE_NOTIFIER: "1",
+    };
     const { stdout } = await promisify(execFile)(node, [cli, ...args, "--format", "json"], {
       env: { ...env, UCP_STRICT_SCHEMA: "1" },
     }).catch((error: { stdout: string; stderr: string }) => {
