@@ -1,8 +1,6 @@
 import { RELEASES, specUrl } from "@/lib/ucp/releases";
 import type { Release } from "@/lib/ucp/releases/release";
 import type { JournalEntry } from "../journal-entry";
-import type { Runtime } from "../runtime";
-import type { Sandbox } from "../sandbox";
 import { historyOf, type History, type Turn } from "./history";
 import type { Hit, Rule } from "./rule";
 import { RULES } from "./rules";
@@ -52,11 +50,6 @@ export function findingsIn(entries: readonly JournalEntry[]): Finding[] {
     for (const hit of hitsOf(rule, history, slips)) byTurn.get(hit.turn)?.push(toFinding(rule, hit));
   }
   return [...byTurn.values()].reverse().flat();
-}
-
-/** All that the sandbox's journal shows, newest first. */
-export async function findingsOf({ journal }: Runtime, sandbox: Sandbox): Promise<Finding[]> {
-  return findingsIn(await journal.all(sandbox));
 }
 
 export function describeRules(): RuleDescription[] {

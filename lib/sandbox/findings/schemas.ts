@@ -38,5 +38,4 @@ export const ruleSchema = z.object({
 
 export type Level = z.infer<typeof level>;
 export type Finding = z.infer<typeof findingSchema>;
-export type Report = z.infer<typeof reportSchema>;
 export type RuleDescription = z.infer<typeof ruleSchema>;
