@@ -84,6 +84,12 @@ async function checkServer() {
   assert.deepEqual(await exited, [0, null], "SIGTERM did not end the server cleanly");
 }
 
+async function checkDrills() {
+  const agent = [process.execPath, inRoot("examples/agent/agent.mjs")];
+  const scorecard = await npm(["exec", "--no", "--", "ucp-sandbox", "drill", "--", ...agent], { cwd });
+  assert.match(scorecard, /^(\d+) of \1 drills passed/m);
+}
+
 async function checkExports() {
   const program = `
     import { createClient, startServer } from "ucp-sandbox";
@@ -114,6 +120,7 @@ await main(async () => {
 
   assert.match(await npm(["exec", "--no", "--", "ucp-sandbox", "--help"], { cwd }), /--offline/);
   await checkServer();
+  await checkDrills();
   assert.deepEqual(snapshot(), installed, "The server wrote outside its data folder");
   await checkExports();
   say("The package works.");

@@ -64,7 +64,7 @@ test("the report counts, filters, and points at both requests", async () => {
 test("the API lists the rules, each with its section in the releases where it applies", async () => {
   const { data } = await createClient(server).call("GET /api/rules");
   expect(data).toEqual(rules);
-  expect(data.find(({ rule }) => rule === "profile_not_cacheable")).toMatchObject({ strict: true });
+  expect(data.find(({ rule }) => rule === "profile_not_cacheable")).toMatchObject({ strict: false });
   expect(data.find(({ rule }) => rule === "polled_dead_cart")?.spec_urls).toEqual({
     "2026-08-25": "https://ucp.dev/2026-08-25/specification/shopping/cart/#get-cart",
     "2026-04-08": "https://ucp.dev/2026-04-08/specification/cart/#get-cart",

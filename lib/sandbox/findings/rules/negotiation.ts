@@ -101,7 +101,6 @@ export const negotiationRules: Rule[] = [
     advice: "Serve it with Cache-Control: public, max-age=300, and without private, no-store or no-cache.",
     spec: [["overview", "hosting"]],
     appliesTo: ({ duties }) => duties.includes("cache_profile"),
-    refusal: "invalid_request",
     once: true,
     check({ agent: { profile, profileUrl } }) {
       const fault = profile && cachingFault(profile.cacheControl);
