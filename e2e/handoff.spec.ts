@@ -21,7 +21,7 @@ import {
   test,
 } from "./support/store";
 
-test("an agent and a buyer edit one cart", async ({ page, store, agent }) => {
+test("an agent and a buyer edit one cart", async ({ page, store, agent, allowConsoleError }) => {
   const { id, continue_url } = await createCart(agent, { item_123: 2 });
   const held = async () => (await agent.call("get_cart", { id })).body.line_items;
   await page.goto(continue_url);
@@ -52,6 +52,8 @@ test("an agent and a buyer edit one cart", async ({ page, store, agent }) => {
   await button(page, "Start again with these items").click();
   await expect(field(page, "Quantity of Red T-Shirt")).toHaveValue("3");
   expect(page.url()).not.toContain(id);
+  // A call that the page has under way finds the cart gone.
+  allowConsoleError(/404.*api\/store\/carts/);
   await store.control("POST", "/reset");
   await expectHeading(page, "We can’t find that cart");
 });
