@@ -15,6 +15,11 @@ import { Thumbnail } from "../resources/thumbnail";
 
 const SHOWN = 60;
 
+const effectOf = (id: string): string | undefined => magicValues.find(({ value }) => value === id)?.effect;
+
+/** The items that make something happen come first. */
+const byInterest = (a: { id: string }, b: { id: string }): number => Number(!effectOf(a.id)) - Number(!effectOf(b.id));
+
 function Matches({ onPick }: { onPick(id: string): void }): ReactNode {
   const { items } = useControl();
   const [q, setQ] = useState("");
@@ -30,7 +35,7 @@ function Matches({ onPick }: { onPick(id: string): void }): ReactNode {
         {({ data, total }) => (
           <>
             <ul className="-mx-2 mt-3 max-h-96 overflow-y-auto">
-              {data.map(({ id, title, image, price, currency }) => (
+              {data.toSorted(byInterest).map(({ id, title, image, price, currency }) => (
                 <li key={id}>
                   <button
                     type="button"
@@ -40,9 +45,7 @@ function Matches({ onPick }: { onPick(id: string): void }): ReactNode {
                     <Thumbnail image={image} className="size-9" />
                     <span className="min-w-0 flex-1">
                       <span className="block truncate font-medium">{title}</span>
-                      <span className="block truncate text-xs text-muted">
-                        {magicValues.find(({ value }) => value === id)?.effect ?? id}
-                      </span>
+                      <span className="block truncate text-xs text-muted">{effectOf(id) ?? id}</span>
                     </span>
                     <Money amount={price} currency={currency} />
                   </button>

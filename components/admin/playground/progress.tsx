@@ -22,7 +22,11 @@ export function Progress({ current, applies, troubled }: ProgressProps): ReactNo
           "to come": "bg-line",
         }[state];
         return (
-          <li key={stage} aria-current={state === "next" ? "step" : undefined} className="relative flex-auto xl:flex-1">
+          <li
+            key={stage}
+            aria-current={state === "next" ? "step" : undefined}
+            className="relative flex-auto 2xl:flex-1"
+          >
             <div className={clsx("h-1 rounded-full transition-colors", bar)} />
             <p
               className={clsx(
