@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { TONES } from "./badge";
 import { Button } from "./button";
 
-export function Skeleton({ className }: { className?: string }): ReactNode {
+function Skeleton({ className }: { className?: string }): ReactNode {
   return <div aria-hidden className={clsx("animate-pulse rounded bg-line/70", className)} />;
 }
 

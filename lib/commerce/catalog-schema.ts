@@ -78,7 +78,7 @@ export const productSchema = z.object({
   variants: z.array(variantSchema).min(1),
 });
 
-export const marketSchema = z.object({
+const marketSchema = z.object({
   id: idSchema,
   countries: z.array(country),
   currency,

@@ -155,7 +155,7 @@ function buyerProblems({ buyer }: Checkout): Message[] {
   return valid ? [] : [error("invalid", "The buyer's email is not a valid address.", "$.buyer.email")];
 }
 
-export function statusFrom(messages: readonly Message[]): CheckoutStatus {
+function statusFrom(messages: readonly Message[]): CheckoutStatus {
   if (messages.some(needsBuyer)) return "requires_escalation";
   return messages.some((message) => message.type === "error") ? "incomplete" : "ready_for_complete";
 }

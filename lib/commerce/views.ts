@@ -100,7 +100,7 @@ const methodViewSchema = z.object({
 });
 
 /** An instrument as it may be shown. It has no place for a credential. */
-export const instrumentSchema = z.object({
+const instrumentSchema = z.object({
   id: z.string(),
   handler_id: z.string(),
   type: z.string(),
@@ -161,7 +161,6 @@ export type GroupView = z.infer<typeof groupViewSchema>;
 export type MethodView = z.infer<typeof methodViewSchema>;
 export type Instrument = z.infer<typeof instrumentSchema>;
 export type CheckoutStatus = z.infer<typeof checkoutStatusSchema>;
-export type PaymentAction = z.infer<typeof paymentActionSchema>;
 export type CheckoutView = z.infer<typeof checkoutViewSchema>;
 
 export function amountOf(totals: readonly Total[], type: Total["type"]): number {

@@ -4,7 +4,7 @@ import type { Connection, Queries } from "./connection";
 import { Conflict } from "./errors";
 import type { Prisma } from "./generated/sqlite/client";
 
-export type ResourceRow = Prisma.ResourceCreateManyInput;
+type ResourceRow = Prisma.ResourceCreateManyInput;
 
 /** Everything that one request changes. It commits whole or not at all. */
 export interface Changes {

@@ -4,7 +4,7 @@ export function listText(values: readonly string[] = []): string {
   return values.join(", ");
 }
 
-export function listIn(form: FormData, name: string): string[] {
+function listIn(form: FormData, name: string): string[] {
   return (textIn(form, name) ?? "").split(",").flatMap((value) => value.trim() || []);
 }
 

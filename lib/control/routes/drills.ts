@@ -10,6 +10,7 @@ import { sandboxUrl } from "@/lib/http/site";
 import { reportSchema } from "@/lib/sandbox/findings/schemas";
 import { settingsPatchSchema } from "@/lib/sandbox/settings";
 import { agentProfileUrl } from "@/lib/ucp/agent-profiles";
+import { endpointUrl } from "@/lib/ucp/profile";
 import { listSchema, pageQuery, wholeList } from "../lists";
 import { invalidFields } from "../problem";
 import { serverRoute } from "../route";
@@ -61,8 +62,8 @@ async function describeRun({ runtime, site }: Scene, opened: OpenRun): Promise<z
     task: run.task,
     urls: {
       store,
-      rest: `${store}/ucp/${release}`,
-      mcp: `${store}/ucp/${release}/mcp`,
+      rest: endpointUrl(store, release, "rest"),
+      mcp: endpointUrl(store, release, "mcp"),
       agent_profile: agentProfileUrl(store, release, "full"),
       dashboard: `${store}/admin/drills`,
     },

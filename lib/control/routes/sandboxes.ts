@@ -9,6 +9,7 @@ import { hastenWebhooks } from "@/lib/transports/webhooks";
 import { viableCapabilities } from "@/lib/ucp/profile";
 import { RELEASES } from "@/lib/ucp/releases";
 import { VERSIONS } from "@/lib/ucp/releases/versions";
+import { endpointUrl, storeProfileUrl } from "@/lib/ucp/profile";
 import { listSchema, pageQuery } from "../lists";
 import { invalidFields, Problem } from "../problem";
 import { sandboxRoute, serverRoute } from "../route";
@@ -49,9 +50,9 @@ export function baseUrlOf({ name }: Sandbox, { rootUrl }: Site): string {
 function describeSandbox(sandbox: Sandbox, site: Site): z.infer<typeof sandboxSchema> {
   const base = baseUrlOf(sandbox, site);
   const endpointsOf = (release: string): z.infer<typeof endpointsSchema> => ({
-    profile: `${base}/.well-known/ucp/${release}`,
-    rest: `${base}/ucp/${release}`,
-    mcp: `${base}/ucp/${release}/mcp`,
+    profile: storeProfileUrl(base, release),
+    rest: endpointUrl(base, release, "rest"),
+    mcp: endpointUrl(base, release, "mcp"),
   });
   return {
     name: sandbox.name,

@@ -9,7 +9,7 @@ import type { OperationName } from "@/lib/ucp/operation-names";
 import type { ItemPatch } from "../items";
 
 /** What happens to a request at the door. */
-export interface Fault {
+interface Fault {
   delayMs?: number;
   error?: ProtocolError;
   /** `before` cuts the socket with nothing done, and `after` once the effect has committed. */

@@ -11,7 +11,7 @@ export interface Card {
   token: string;
 }
 
-export interface ToolCall {
+interface ToolCall {
   profile: string;
   id?: string;
   /** The argument that holds the body: `checkout`, `cart` or `catalog`. */

@@ -31,7 +31,7 @@ export type SpecPage =
 /** The MUSTs for a platform that not every release has. Findings hold an agent only to its own release's. */
 type Duty = "cache_profile" | "namespace_signals" | "refuse_wrong_totals" | "await_completion" | "keep_completion_key";
 
-export interface CapabilityDefinition {
+interface CapabilityDefinition {
   page: SpecPage;
   /** Below the release's `schemas/`. */
   schema: string;
@@ -50,7 +50,7 @@ export interface ProfileParts {
 }
 
 /** What a reply's `ucp` member says. */
-export interface MetaParts {
+interface MetaParts {
   version: string;
   capabilities: string[];
   handlers?: readonly PaymentHandler[];
@@ -63,7 +63,7 @@ export interface HttpError {
   body: JsonObject;
 }
 
-export interface WebhookParts {
+interface WebhookParts {
   id: string;
   occurredAt: number;
   url: string;
