@@ -4,6 +4,9 @@ import { BUYER, createCart, purchase } from "../test/support/shopping";
 import { button, expect, test } from "./support/admin";
 import { expectAccessible } from "./support/fixtures";
 
+// Each test runs axe a dozen times.
+test.slow();
+
 const MARKUP = `<img src=x onerror=alert(1)><b>${"wide".repeat(20)}</b>`;
 
 /** No axe violation in either theme, no element made from MARKUP, and no sideways scrolling on a phone. */

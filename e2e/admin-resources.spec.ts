@@ -26,10 +26,10 @@ test("a list pages without gaps, searches and filters, and each view is a link",
 
   await page.getByLabel("Search carts").fill("jeans");
   await expect(links).toHaveText([first.id.slice(0, 13)]);
-  await page.getByLabel("Status").selectOption("open");
+  await page.getByLabel("Status", { exact: true }).selectOption("open");
   await page.reload();
   await expect(page.getByText("No carts match")).toBeVisible();
-  await page.getByLabel("Status").selectOption("expired");
+  await page.getByLabel("Status", { exact: true }).selectOption("expired");
   await rows(page).click();
   await expect(heading(page)).toHaveText("Cart Expired");
 });
