@@ -234,7 +234,7 @@ describe.each(TRANSPORTS)("magic values over %s", (transport) => {
   });
 
   test("saved@example.com", async () => {
-    const { agent } = await openShop(server, { transport });
+    const { agent } = await openShop(server, { transport, release: "2026-04-08" });
     const checkout = await createCheckout(agent, undefined, { buyer: { email: "saved@example.com" } });
     expect(checkout.fulfillment.methods[0].destinations).toMatchObject([{ id: "addr_home" }, { id: "addr_work" }]);
   });
