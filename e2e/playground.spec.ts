@@ -6,7 +6,7 @@ import { expect, expectAccessible, test } from "./support/fixtures";
 test.use({ reducedMotion: "reduce", viewport: { width: 1440, height: 900 } });
 
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-const outcome = (page: Page) => page.getByRole("region", { name: "Agent" }).getByRole("status");
+const outcome = (page: Page) => page.getByRole("region", { name: "Agent" }).getByRole("status").first();
 const transcript = (page: Page) => page.getByRole("list", { name: "Transcript" });
 const store = (page: Page) => page.frameLocator("iframe:not([hidden])");
 
