@@ -6,11 +6,19 @@ interface Waiter<K, V> {
 
 const MAX_BATCH = 200;
 
+type Defer = (flush: () => void) => void;
+
+/** Waits only until every caller that is ready has run, so that requests which began together stay together. */
+const whenAllHaveRun: Defer = (flush) => queueMicrotask(() => process.nextTick(flush));
+
 /**
- * Gathers the calls of one turn of the event loop into one. A Prisma query costs far more than a row, so concurrent
- * requests share their queries. Each call is still answered by a query that began after it was made.
+ * Gathers calls into one. A Prisma query costs far more than a row, so concurrent requests share their queries.
+ * Each call is still answered by a query that began after it was made.
  */
-export function batched<K, V>(load: (keys: K[]) => Promise<(key: K) => V | Promise<V>>): (key: K) => Promise<V> {
+export function batched<K, V>(
+  load: (keys: K[]) => Promise<(key: K) => V | Promise<V>>,
+  defer: Defer = whenAllHaveRun,
+): (key: K) => Promise<V> {
   let waiting: Waiter<K, V>[] = [];
 
   function flush(batch: Waiter<K, V>[]): void {
@@ -24,6 +32,7 @@ export function batched<K, V>(load: (keys: K[]) => Promise<(key: K) => V | Promi
   return (key) =>
     new Promise((resolve, reject) => {
       if (waiting.length === MAX_BATCH) waiting = [];
-      if (waiting.push({ key, resolve, reject }) === 1) setImmediate(flush, waiting);
+      const batch = waiting;
+      if (batch.push({ key, resolve, reject }) === 1) defer(() => flush(batch));
     });
 }

@@ -18,6 +18,7 @@ export class SandboxTable {
   readonly stamp: (name: string) => Promise<SandboxStamp | undefined>;
 
   constructor(private readonly db: Connection) {
+    // Waiting out the turn of the event loop gathers every request that has arrived.
     this.stamp = batched(async (names: string[]) => {
       const rows = await db.run((prisma) =>
         prisma.sandbox.findMany({
@@ -26,7 +27,7 @@ export class SandboxTable {
         }),
       );
       return (name) => rows.find((row) => row.name === name);
-    });
+    }, setImmediate);
   }
 
   find(id: string): Promise<SandboxRow | null> {
