@@ -91,24 +91,27 @@ describe.each(RELEASES)("%s", (release) => {
   });
 });
 
+test("a store with a January profile at its root has its keys where a later verifier looks", async () => {
+  const { url } = await server.store({ release: "2026-01-11" });
+  const { keys, signing_keys } = await (await fetch(`${url}/.well-known/ucp`)).json();
+  expect([keys, keys.length]).toEqual([signing_keys, 1]);
+});
+
 test("a failed event is retried with the same id and a growing wait, journaled, and can be resent", async () => {
   const { store, host, buy, received, reaches } = await open();
   host.statuses = Array(9).fill(500);
   await buy();
   const latest = async () => (await store.control("GET", "/webhooks")).body.data[0];
-  let longest = 0;
-  await expect
-    .poll(
-      async () => {
-        const { next_attempt_at, status } = await latest();
-        longest = Math.max(longest, Date.parse(next_attempt_at ?? 0) - Date.now());
-        if (next_attempt_at) await store.control("POST", "/clock", { advance_seconds: 3600 });
-        return status;
-      },
-      { timeout: 30_000 },
-    )
-    .toBe("failed");
-  expect([(await latest()).attempts, longest > 3_000_000]).toEqual([9, true]);
+  const attemptsAfter = async (advance_seconds: number) => {
+    await store.control("POST", "/clock", { advance_seconds });
+    return (await latest()).attempts;
+  };
+  // Such a step brings forward every retry but the last.
+  await expect.poll(() => attemptsAfter(900), { timeout: 30_000 }).toBe(8);
+  expect(Date.parse((await latest()).next_attempt_at) - Date.now()).toBeGreaterThan(3_000_000);
+  await attemptsAfter(3600);
+  await reaches("failed");
+  expect((await latest()).attempts).toBe(9);
 
   await store.control("POST", `/webhooks/${(await latest()).id}/resend`);
   await reaches("delivered");
