@@ -7,7 +7,10 @@ export default defineConfig({
   resolve: {
     alias: {
       // Bundling can break what works from source, so CI runs the API tests once more on the build.
-      ...(process.env.TEST_BUILD && { "@/lib/server/start": inRoot("dist/index.js") }),
+      ...(process.env.TEST_BUILD && {
+        "@/lib/server/start": inRoot("dist/index.js"),
+        "@/lib/control/client": inRoot("dist/index.js"),
+      }),
       "@": inRoot("."),
       "ucp-sandbox/client": inRoot("lib/control/client.ts"),
       "ucp-sandbox": inRoot("lib/index.ts"),
