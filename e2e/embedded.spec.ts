@@ -160,6 +160,16 @@ test("a host is asked for a credential, and again when it is refused", async ({ 
   });
 });
 
+test("where the host only chooses the instrument, the store charges that one", async ({ host, agent }) => {
+  const { continue_url } = await readyCheckout(agent);
+  await host.show(continue_url, { ec_version: host.release, ec_delegate: "payment.instruments_change" });
+  await host.answer("ec.ready", host.success(paying("1111")));
+  await expect(host.frame.getByText("Visa ending in 1111")).toBeVisible();
+  await expect(field(host.frame, "Card number")).toHaveCount(0);
+  await button(host.frame, /^Pay/).click();
+  expect((await host.next("ec.complete")).params.checkout.payment.instruments).toMatchObject([{ id: "card_1111" }]);
+});
+
 test("a session that cannot go on says why", async ({ host, store, agent }) => {
   const { id, continue_url } = await readyCheckout(agent);
   const query = { ec_version: host.release };
@@ -169,8 +179,9 @@ test("a session that cannot go on says why", async ({ host, store, agent }) => {
   await host.answer("ec.ready", host.failure("security_error", "unrecoverable"));
   await expect(host.frame.getByText("The host says security_error.")).toBeVisible();
   await host.show(`${store.url}/checkout/chk_unknown`, query);
+  await host.answer("ec.ready");
   expect(await nextError()).toBe("not_found");
-  expect(host.methods).toEqual(["ec.ready", "ec.error"]);
+  expect(host.methods).toEqual(["ec.ready", "ec.ready", "ec.error"]);
 
   await host.show((await readyCheckout(store.agent({ release: "2026-04-08" }))).continue_url, query);
   expect(await nextError()).toBe("not_supported_error");

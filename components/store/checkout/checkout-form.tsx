@@ -16,8 +16,9 @@ import { isAbort } from "../embedded/use-delegation";
 import { CardFields, faultsIn, tenderOf, testCard, type Card } from "./card-fields";
 import { Contact } from "./contact";
 import { Delivery } from "./delivery";
+import { chosenInstrument } from "./instrument";
 import type { SectionProps } from "./parts";
-import { paymentIn, PaymentMethod } from "./payment";
+import { paymentIn, PaymentMethod, paymentWith } from "./payment";
 import { asksForInput, Review } from "./review";
 
 interface CheckoutFormProps extends SectionProps {
@@ -45,6 +46,7 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
 
   const questions = view.messages.filter(needsBuyer);
   const hostPays = host.delegated.includes("payment.credential");
+  const hostChooses = host.delegated.includes("payment.instruments_change");
   const total = amountOf(view.totals, "total");
   const shown: ConsentToTotal = { total, currency: view.currency, review: questions.length > 0 ? { note } : undefined };
   const unobtainable = hasUnobtainableLine(view);
@@ -60,7 +62,9 @@ export function CheckoutForm({ live: { state, send }, onPay, ...section }: Check
     async mutationFn(consent: ConsentToTotal) {
       const tender: Payment["tender"] = hostPays
         ? { type: "host", payment: paymentIn(await host.session?.delegate("payment.credential")) }
-        : tenderOf(card);
+        : hostChooses
+          ? { type: "host", payment: paymentWith(chosenInstrument(view)) }
+          : tenderOf(card);
       onPay();
       await send("pay", { ...consent, tender });
     },

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import type { Instrument } from "@/lib/commerce/views";
 import { dig } from "@/lib/embedded/channel";
 import { useDelegation } from "../embedded/use-delegation";
 import { chosenInstrument, describeInstrument, InstrumentText } from "./instrument";
@@ -9,7 +10,13 @@ import { Delegated, Section, type SectionProps } from "./parts";
 /** The store checks what the host sent. */
 export const paymentIn = (answer: unknown): object => dig(answer, "checkout", "payment") as object;
 
-/** `children` is the store's own card form, which shows unless the host supplies the credential. */
+/** Where the host only chooses the instrument, the store gets the credential itself, as it would from a provider. */
+export function paymentWith(instrument: Instrument | undefined): object {
+  if (!instrument) throw new Error("Choose a payment method first.");
+  return { instruments: [{ ...instrument, credential: { type: "token", token: "success_token" } }] };
+}
+
+/** `children` is the store's own card form, which shows unless the host chooses the instrument or supplies the credential. */
 export function PaymentMethod({ view, edits, host, children }: SectionProps & { children: ReactNode }): ReactNode {
   const request = useDelegation(host, "payment.instruments_change", (answer) =>
     edits.attempt({ type: "host_instruments", payment: paymentIn(answer) }),
@@ -27,7 +34,7 @@ export function PaymentMethod({ view, edits, host, children }: SectionProps & { 
       {host.delegated.includes("payment.credential") ? (
         <p className="text-muted">The app will ask you to confirm the payment.</p>
       ) : (
-        children
+        !hostChooses && children
       )}
     </Section>
   );

@@ -36,13 +36,17 @@ export function HostGate({ host, children }: { host: Host; children: ReactNode }
   );
 }
 
-/** A host that frames an unknown id is told so, not left waiting. */
+/** A host that frames an unknown id is told so after the handshake, and not left waiting. */
 export function MissingEmbedded({ embedding }: { embedding: Embedding }): ReactNode {
   const { basePath } = useShop();
   useEffect(
     () =>
       withSession(embedding, (session) => {
-        session?.fail("not_found", `The ${embedding.kind} was not found.`, absolute(homeHref(basePath)));
+        session?.open({ accepts: async () => true }).then(
+          () => session.fail("not_found", `The ${embedding.kind} was not found.`, absolute(homeHref(basePath))),
+          // A host that fails the handshake has ended the session itself.
+          () => {},
+        );
       }),
     [embedding, basePath],
   );
