@@ -9,6 +9,7 @@ export const STOREFRONT_TERMS: Terms = {
   multi_group: false,
   discounts: true,
   payment_actions: false,
+  ignores_email: true,
 };
 
 export function worldFor(work: Work, basket: Basket | undefined, input?: BasketInput): Promise<World> {

@@ -59,6 +59,14 @@ it("applies the fields that a request may set, and forwards only what is harmles
   expect(checkout.payment?.instruments ?? []).toEqual([]);
 });
 
+it("lets no query add to the path's quantities, name a method, or open saved addresses", async () => {
+  const more = "line_items/1/item/id=prod_blue_jeans&line_items/1/quantity=5&buyer/email=saved%40example.com";
+  const method = "fulfillment/methods/0/type=shipping&fulfillment/methods/0/id=mine";
+  const { line_items, fulfillment } = await checkoutAt(await follow(`/item_456:2?${more}&${method}`));
+  expect(line_items).toMatchObject(lines({ item_456: 2 }));
+  expect([fulfillment.methods[0].id, fulfillment.methods[0].destinations ?? []]).toEqual(["shipping_1", []]);
+});
+
 it("encodes and decodes an id of any shape", async () => {
   const id = "gid://shop/Variant/größe,1:~?";
   await store.control("POST", "/products", {
@@ -104,6 +112,7 @@ it.each([
   ["/item_sold_out:1", "/product/item_sold_out?link_notice=unavailable"],
   ["/item_sold_out:1?continue_to=/cart", "/cart?link_notice=unavailable"],
   ["", ""],
+  ["?continue_to=%2Fcart%3Faccess_token%3Dsecret%26q%3D1", "/cart?q=1"],
   ["?context/postal_code=94105&continue_to=/", ""],
   ["/item_123:1?continue_to=/a/../../policies/./terms&ref=1", "/policies/terms?ref=1"],
   ["/item_123:1?continue_to=%2Fcaf%C3%A9%3Fq%3D1%23top&ref=1", "/caf%C3%A9?q=1&ref=1#top"],

@@ -1,5 +1,6 @@
 import { isApiPath } from "@/lib/http/app";
 import { resolveSite } from "@/lib/http/site";
+import { SENSITIVE } from "./query";
 
 const PLAIN_PATH = /^\/(?!\/)[^\\\s\p{Cc}]*$/u;
 
@@ -21,6 +22,7 @@ export function continuation(raw: string | undefined, baseUrl: string): URL | un
   if (url.origin !== base.origin || url.pathname.startsWith("//")) return undefined;
   const prefix = base.pathname.replace(/\/$/, "");
   if (!`${url.pathname}/`.startsWith(`${prefix}/`)) url.pathname = prefix + url.pathname.replace(/\/$/, "");
+  for (const name of [...url.searchParams.keys()]) if (SENSITIVE.test(name)) url.searchParams.delete(name);
   // Some endpoints redirect in their turn, and none is a page for a buyer.
   const tidy = new URL(url.pathname.replace(/\/{2,}/g, "/"), url);
   return isApiPath(resolveSite(tidy, new Headers(), undefined).path) ? undefined : url;

@@ -9,6 +9,8 @@ import type { Field } from "./query";
 /** Payment is left out: a link may carry no credential. */
 const WRITABLE = new Set(["buyer", "context", "attribution", "discounts", "fulfillment"]);
 
+const METHOD_ID = /^fulfillment\/methods\/\d+\/id$/;
+
 const isIndex = (token: string): boolean => /^(0|[1-9]\d{0,5})$/.test(token);
 
 function groupBy(fields: Field[], keyOf: (path: string[]) => string): Map<string, Field[]> {
@@ -49,6 +51,7 @@ export function inputOf(items: LineInput[], fields: Field[], audience: Audience)
   const bodyOf = (chosen: Field[]): object => ({ ...(nest(chosen) as object | undefined), line_items: [] });
   const writable = fields
     .filter(([[root = ""]]) => WRITABLE.has(root))
+    .filter(([path]) => !METHOD_ID.test(path.join("/")))
     .sort(([a], [b]) => a.join("/").localeCompare(b.join("/")));
   const units = groupBy(writable, (path) => path.slice(0, path.findIndex(isIndex) + 1 || undefined).join("/"));
   const accepted = [...units.values()].reduce<Field[]>(

@@ -31,12 +31,15 @@ function itemIdOf(catalog: Catalog, id: string): string | undefined {
   return catalog.items.has(id) ? id : variants?.length === 1 ? variants[0]?.id : undefined;
 }
 
-function resolveLines(catalog: Catalog, asked: LineInput[]): LineInput[] {
+/** The first `inPath` lines are the path's, whose quantities no query line may add to. */
+function resolveLines(catalog: Catalog, asked: LineInput[], inPath: number): LineInput[] {
   const quantities = new Map<string, number>();
-  for (const line of asked) {
+  const fixed = new Set(asked.slice(0, inPath).map((line) => itemIdOf(catalog, line.item_id)));
+  asked.forEach((line, index) => {
     const id = itemIdOf(catalog, line.item_id);
-    if (id) quantities.set(id, Math.min(MAX_QUANTITY, (quantities.get(id) ?? 0) + line.quantity));
-  }
+    if (!id || (index >= inPath && fixed.has(id))) return;
+    quantities.set(id, Math.min(MAX_QUANTITY, (quantities.get(id) ?? 0) + line.quantity));
+  });
   return [...quantities].map(([item_id, quantity]) => ({ item_id, quantity }));
 }
 
@@ -49,9 +52,15 @@ function nothingToBuy(catalog: Catalog, asked: LineInput[], baseUrl: string): La
 }
 
 /** Makes a new cart, and its checkout unless the buyer is bound elsewhere. It never pays. */
-async function stage(work: Work, input: CheckoutInput, baseUrl: string, browsing: boolean): Promise<Landing> {
+async function stage(
+  work: Work,
+  input: CheckoutInput,
+  inPath: number,
+  baseUrl: string,
+  browsing: boolean,
+): Promise<Landing> {
   const { catalog } = await work.world([]);
-  const lines = resolveLines(catalog, input.lines);
+  const lines = resolveLines(catalog, input.lines, inPath);
   const asksForItems = input.lines.length > 0;
   if (!asksForItems && !input.context && !input.buyer && !input.attribution && !input.codes?.length) return {};
   const cart =
@@ -78,7 +87,7 @@ async function resolve(c: StoreContext, visit: Visit): Promise<URL> {
 
   const wanted = continuation(query.continueTo, baseUrl);
   const { page, cartId, notice } = await transact(visit, undefined, (work) =>
-    stage(work, input, baseUrl, wanted !== undefined),
+    stage(work, input, items.length, baseUrl, wanted !== undefined),
   );
   if (cartId) rememberCart(c, cartId);
   const destination = wanted ?? new URL(page ?? baseUrl);

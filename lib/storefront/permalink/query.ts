@@ -11,7 +11,7 @@ const UCP_ROOTS = new Set(
   ).split(" "),
 );
 
-const SENSITIVE =
+export const SENSITIVE =
   /token|secret|passw|credential|auth|session|cookie|mandate|signature|bearer|jwt|api.?key|card|cv[cv]|e.?mail|phone|(^|[^a-z])(key|otp|pin|sig|sid)$/i;
 
 /** A JSON Pointer's tokens, and the value to put there. */
