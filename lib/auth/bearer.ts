@@ -1,7 +1,7 @@
 import { ProtocolError } from "@/lib/ucp/errors";
 import type { Exchange } from "@/lib/ucp/exchange";
 import { gatedScopes } from "./advertise";
-import { identityOf, type Caller } from "./caller";
+import { identityOf, sameUrl, type Caller } from "./caller";
 import { bearerChallenge, type Issuer } from "./oauth/issuer";
 import { ACCESS_TOKEN_PREFIX, findClient, findToken } from "./oauth/records";
 import { canonicalScope, covers } from "./scopes";
@@ -44,6 +44,9 @@ export async function checkBearer(
   const found = await findToken(issuer, "access", token);
   const client = found && (await findClient(issuer, found.client_id));
   if (!found || !client) throw invalid("The access token is unknown, expired or revoked.");
+  // Identity linking makes the client part of what a token must match.
+  if (gated && client.profile && !sameUrl(client.profile, profileUrl))
+    throw invalid("The access token was issued to another platform.");
   const identity = identityOf({ kind: "OAuth client", id: client.client_id, profile: client.profile }, profileUrl);
   if (gated && !found.customer_id) throw invalid("This token stands for no buyer. Use the authorization code grant.");
 

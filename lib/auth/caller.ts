@@ -1,3 +1,4 @@
+import { hashSecret } from "@/lib/security/secrets";
 import type { Platform } from "@/lib/shop/records";
 import { ProtocolError } from "@/lib/ucp/errors";
 
@@ -32,6 +33,14 @@ export function identityOf({ kind, id, profile }: Credential, profileUrl: string
   throw new ProtocolError(
     "forbidden",
     `This ${kind} may not act for the profile ${profileUrl}. It is tied to another.`,
+  );
+}
+
+/** The account with this email: one of the catalog's customers, or else the one that linking it would open. */
+export function accountWithEmail(customers: readonly { id: string; email: string }[], email: string): string {
+  const address = email.toLowerCase();
+  return (
+    customers.find((known) => known.email.toLowerCase() === address)?.id ?? `cust_${hashSecret(address).slice(0, 16)}`
   );
 }
 

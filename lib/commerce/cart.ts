@@ -18,7 +18,7 @@ export function cartStatus(cart: Cart, now: number): CartView["status"] {
 
 export function createCart(id: string, input: BasketInput, terms: Terms, expiresAt: number, world: World): Cart {
   const cart = replaceBasket<Cart>({ ...emptyBasket(id, terms, expiresAt), kind: "cart", state: "open" }, input, world);
-  refuseIfNothingObtainable(cart.lines, marketFor(world.catalog, cart.context), world);
+  refuseIfNothingObtainable(priceLines(cart.lines, marketFor(world.catalog, cart.context), world, "cart"));
   return cart;
 }
 

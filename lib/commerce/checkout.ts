@@ -1,9 +1,9 @@
 import { emptyBasket, replaceBasket, viewBasket, withContentsOf, type BasketInput, type Terms } from "./basket";
 import type { Cart } from "./cart";
 import { marketFor, type World } from "./catalog";
-import { planDelivery, type Deliverable } from "./delivery";
+import { destinationMarket, planDelivery, type Deliverable } from "./delivery";
 import { chooseMethods, refuseUnusableSelections, type MethodInput } from "./delivery-choice";
-import { priceLines, refuseIfNothingObtainable } from "./lines";
+import { priceLines, refuseIfNothingObtainable, type Pricing } from "./lines";
 import { REVIEW_EMAIL } from "./magic";
 import { error, info, needsBuyer, Refusal, type Message } from "./messages";
 import { amountOf, type CheckoutStatus, type CheckoutView, type Instrument } from "./views";
@@ -59,6 +59,12 @@ function withChoices(checkout: Checkout, input: CheckoutInput, world: World): Ch
   };
 }
 
+function linesOf(checkout: Checkout, world: World): Pricing {
+  const { catalog } = world;
+  const destination = destinationMarket(checkout, catalog);
+  return priceLines(checkout.lines, marketFor(catalog, checkout.context), world, "checkout", destination);
+}
+
 /** With a cart, its contents win over the request's. */
 export function createCheckout(
   id: string,
@@ -86,8 +92,10 @@ export function createCheckout(
       : "A checkout needs line_items, or the cart_id of a cart that has some.";
     throw new Refusal(error("missing", content, "$.line_items"));
   }
-  refuseIfNothingObtainable(filled.lines, marketFor(world.catalog, filled.context), world);
-  return withChoices(filled, input, world);
+  const checkout = withChoices(filled, input, world);
+  refuseIfNothingObtainable(linesOf(checkout, world));
+  refuseUnusableSelections(checkout, world.catalog);
+  return checkout;
 }
 
 export function refuseUnlessOpen(checkout: Checkout, verb: string): void {
@@ -109,9 +117,7 @@ export function refuseUnlessOpen(checkout: Checkout, verb: string): void {
 
 export function updateCheckout(checkout: Checkout, input: CheckoutInput, world: World): Checkout {
   refuseUnlessOpen(checkout, "updated");
-  const updated = withChoices(replaceBasket(checkout, input, world), input, world);
-  refuseUnusableSelections(updated, checkout.methods, world.catalog);
-  return updated;
+  return withChoices(replaceBasket(checkout, input, world), input, world);
 }
 
 /** Ends a checkout that is open or still in progress. */
@@ -163,7 +169,7 @@ function statusFrom(messages: readonly Message[]): CheckoutStatus {
 export function viewCheckout(checkout: Checkout, world: World): CheckoutView {
   if (checkout.frozen) return checkout.frozen;
   const market = marketFor(world.catalog, checkout.context);
-  const lines = priceLines(checkout.lines, market, world, "checkout");
+  const lines = linesOf(checkout, world);
   const delivery = planDelivery(checkout, lines.priced, market, world.catalog);
   const view = viewBasket(checkout, lines.priced, market, world, delivery);
 

@@ -47,7 +47,10 @@ function savedAddresses(basket: Basket, catalog: Catalog): Destination[] {
 
 /** All that a method can select: its own addresses and a known buyer's, or the pickup locations. */
 export function destinationsOf(choice: MethodChoice, basket: Basket, catalog: Catalog): Destination[] {
-  if (choice.type === "pickup") return catalog.pickup_locations;
+  if (choice.type === "pickup") {
+    const rank = ({ id }: Destination): number => Number(id !== basket.context?.location);
+    return catalog.pickup_locations.toSorted((a, b) => rank(a) - rank(b));
+  }
   if (choice.addresses.length > 0 && choice.addresses.some(({ id }) => id === choice.destination_id)) {
     return choice.addresses;
   }
@@ -100,8 +103,7 @@ export function chooseMethods(
         : catalog.pickup_locations.filter((place) =>
             input.destinations?.some((asked) => asked.id === place.id || asked.name === place.name),
           );
-    const hinted = catalog.pickup_locations.find((place) => type === "pickup" && place.id === basket.context?.location);
-    const implied = kept?.destination_id ?? (sent.length === 1 ? sent[0]?.id : hinted?.id);
+    const implied = kept?.destination_id ?? (sent.length === 1 ? sent[0]?.id : undefined);
 
     const choice: MethodChoice = {
       id,
@@ -132,17 +134,34 @@ export function chooseMethods(
   return choices;
 }
 
-/** A new selection for a method that can carry none of the goods would be replaced in silence, which the spec forbids. */
+/** Planning moves goods to a method that can carry them. For a platform's selection that is a substitution, which the spec forbids. */
 export function refuseUnusableSelections(
   { lines, methods }: Basket & { methods: MethodChoice[] },
-  previous: readonly MethodChoice[],
   catalog: Catalog,
 ): void {
-  const usable = new Set(lines.flatMap((line) => catalog.items.get(line.item.id)?.product.methods ?? []));
-  methods.forEach(({ type, destination_id }, index) => {
-    const standing = previous.some((choice) => choice.type === type && choice.destination_id === destination_id);
-    if (!destination_id || standing || usable.size === 0 || usable.has(type)) return;
-    const content = `None of these items is available by ${type}. Use ${[...usable].join(" or ")}.`;
-    throw new Refusal(error("invalid", content, `$.fulfillment.methods[${index}].selected_destination_id`));
+  const goods = lines
+    .map(({ id, item }) => ({ id, title: item.title, ways: catalog.items.get(item.id)?.product.methods ?? [] }))
+    .filter(({ ways }) => ways.length > 0);
+
+  methods.forEach(({ type, line_ids, addresses, destination_id }, index) => {
+    if (!destination_id) return;
+    const refuse = (content: string): never => {
+      throw new Refusal(error("invalid", content, `$.fulfillment.methods[${index}].selected_destination_id`));
+    };
+    const address = addresses.find(({ id }) => id === destination_id)?.address;
+    if (address && !Object.values(address).some(Boolean)) {
+      refuse(`The store knows no address "${destination_id}". Send its fields beside the id.`);
+    }
+
+    const other = methods.find((method) => method.type !== type);
+    const named = goods.filter(({ id }) => line_ids?.includes(id) && !other?.line_ids?.includes(id));
+    const meant = named.length > 0 ? named : goods;
+    const stranded = meant.filter(({ ways }) => !ways.includes(type));
+    const [first] = stranded;
+    // With no other selection, the reply shows the goods under a new method that still needs its destination.
+    const redirected = named.length > 0 && other?.destination_id !== undefined;
+    if (first && (stranded.length === meant.length || redirected)) {
+      refuse(`${first.title} is not available by ${type}. Use ${first.ways.join(" or ")}.`);
+    }
   });
 }

@@ -1,6 +1,6 @@
 /** Works out a checkout's packages, options, shipping cost and tax rate from its stored choices. */
 import type { Basket } from "./basket";
-import { convert, isListed, isSoldIn, marketOfCountry, type Catalog } from "./catalog";
+import { convert, isListed, isSoldIn, marketFor, marketOfCountry, type Catalog } from "./catalog";
 import type { Address, Market, Product, ShippingRate } from "./catalog-schema";
 import { countryCode } from "./countries";
 import { addressKey, destinationsOf, type MethodChoice, type MethodType } from "./delivery-choice";
@@ -30,6 +30,15 @@ const PICKUP_OPTION = { id: "in_store", title: "In-Store Pickup", description: "
 
 export function selectedDestination(method: MethodView): Destination | undefined {
   return method.destinations.find((destination) => destination.id === method.selected_destination_id);
+}
+
+/** The market that the goods go to, once a destination is selected. */
+export function destinationMarket(checkout: Deliverable, catalog: Catalog): Market | undefined {
+  const selected = checkout.methods.filter(({ destination_id }) => destination_id !== undefined);
+  const choice = selected.find(({ type }) => type === "shipping") ?? selected[0];
+  const destination =
+    choice && destinationsOf(choice, checkout, catalog).find(({ id }) => id === choice.destination_id);
+  return destination?.address.address_country ? marketFor(catalog, destination.address) : undefined;
 }
 
 /** Gives every line a method that can carry it, adding a method where the chosen ones cannot. */

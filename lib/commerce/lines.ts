@@ -62,7 +62,8 @@ export function replaceLines(previous: Lines, inputs: readonly LineInput[], mark
     taken.add(id);
 
     if (input.unit && (input.unit.unit !== "C62" || input.unit.scale)) {
-      const content = `Item "${input.item_id}" is sold by the piece (C62), not in "${input.unit.unit}".`;
+      const { unit, scale } = input.unit;
+      const content = `Item "${input.item_id}" is sold by the whole piece (C62), not in "${unit}"${scale ? ` at scale ${scale}` : ""}.`;
       const before = previous.lines.find((line) => line.id === id);
       const path = before ? `$.line_items[${lines.length}].item.quantity_unit` : "$.line_items";
       rejections.push(error("quantity_unit_mismatch", content, path));
@@ -108,13 +109,22 @@ export interface PricedLine {
   obtainable: boolean;
 }
 
-/** Prices the lines as the store stands now, and says what is wrong with each. */
+export interface Pricing {
+  priced: PricedLine[];
+  messages: Message[];
+}
+
+/**
+ * Prices the lines as the store stands now, and says what is wrong with each. `market` comes from a hint, so it bars
+ * nothing that is sold at the `destination`. What is not sold there is reported at the address.
+ */
 export function priceLines(
   lines: readonly Line[],
   market: Market,
   world: World,
   stage: "cart" | "checkout",
-): { priced: PricedLine[]; messages: Message[] } {
+  destination = market,
+): Pricing {
   const left = new Map(world.stock);
   const messages: Message[] = [];
 
@@ -130,7 +140,7 @@ export function priceLines(
     const available = left.get(item.id) ?? 0;
     left.set(item.id, available - line.quantity);
     const listed = found?.variant.available === true;
-    const soldHere = listed && isSoldIn(found.product, market);
+    const soldHere = listed && (isSoldIn(found.product, market) || isSoldIn(found.product, destination));
 
     if (!soldHere) {
       const why = listed ? "is not sold in this market" : "is no longer sold";
@@ -155,8 +165,7 @@ export function priceLines(
 }
 
 /** A new cart or checkout must hold something that can be bought. */
-export function refuseIfNothingObtainable(lines: readonly Line[], market: Market, world: World): void {
-  const { priced, messages } = priceLines(lines, market, world, "cart");
+export function refuseIfNothingObtainable({ priced, messages }: Pricing): void {
   if (priced.length > 0 && !priced.some((line) => line.obtainable)) {
     throw new Refusal(...messages.filter((message) => message.type === "error"));
   }

@@ -29,6 +29,8 @@ export interface Charge {
 }
 
 const INSTRUMENT = "$.payment.instruments[0]";
+/** The least time that a buyer has for 3-D Secure. */
+const CHALLENGE_WINDOW_MS = 600_000;
 const DECLINED = "The payment was declined. Use another payment method.";
 
 /** The spec has a store fit its handlers to the basket. This one takes Shop Pay only where something is delivered. */
@@ -147,7 +149,13 @@ export function applyCharge(
         return handOver("The bank asks the buyer for 3-D Secure verification.");
       const type = byBuyer ? "three_ds_challenge" : "device_data_collection";
       const instrument_id = checkout.instruments[0]?.id ?? "";
-      return { ...checkout, frozen: { ...inProgress, action: { type, id: newId("act"), instrument_id } } };
+      const action = { type, id: newId("act"), instrument_id } as const;
+      const expires_at = Math.max(checkout.expires_at, world.now + CHALLENGE_WINDOW_MS);
+      return {
+        ...checkout,
+        expires_at,
+        frozen: { ...inProgress, action, expires_at: new Date(expires_at).toISOString() },
+      };
     }
   }
 }

@@ -46,12 +46,17 @@ function indexOf(catalog: Catalog): IndexEntry[] {
   return index;
 }
 
+/** A price range in a currency that no market has cannot be converted, and is ignored. */
+export function hasForeignPrice(catalog: Catalog, { price, currency }: Filters): boolean {
+  return price !== undefined && currency !== undefined && !marketOfCurrency(catalog, currency);
+}
+
 /** The variants of a product that are on sale in the market and pass the filters. */
 export function offeredVariants(catalog: Catalog, product: Product, market: Market, filters: Filters): Variant[] {
   if (!isSoldIn(product, market)) return [];
   const wanted = filters.categories?.map((category) => category.toLowerCase());
   if (wanted?.length && !product.categories.some((category) => wanted.includes(category.toLowerCase()))) return [];
-  if (!filters.price) return product.variants;
+  if (!filters.price || hasForeignPrice(catalog, filters)) return product.variants;
 
   const stated = marketOfCurrency(catalog, filters.currency) ?? market;
   const min = convert(catalog, filters.price.min ?? 0, market, stated);
@@ -85,4 +90,17 @@ export function searchProducts(catalog: Catalog, query: string | undefined, mark
   }
   const complete = found.filter((match) => match.hits === terms.length);
   return (complete.length > 0 ? complete : found).sort((a, b) => b.hits - a.hits || b.inTitle - a.inTitle);
+}
+
+/** Those whose options the query names most: the navy ones for "navy hoodie". */
+export function closestVariants(variants: readonly Variant[], query = ""): Variant[] {
+  const words = new Set(fold(query).split(" "));
+  const scores = variants.map(
+    ({ options }) =>
+      fold(Object.values(options).join(" "))
+        .split(" ")
+        .filter((word) => word && words.has(word)).length,
+  );
+  const best = Math.max(...scores);
+  return variants.filter((_, index) => scores[index] === best);
 }

@@ -50,6 +50,12 @@ it("limits size and time", async () => {
   await expect(stuck.request(at("/", "https://agent"), hurried)).rejects.toThrow("did not answer within 50 ms");
 });
 
+it("tells a name that does not resolve from a host that does not answer", async () => {
+  const lookup = () => Promise.reject(Object.assign(new Error("no such name"), { code: "ENOTFOUND" }));
+  const request = outbound({ offline: false, lookup }).request(at("/", "https://agent"), GET);
+  await expect(request).rejects.toMatchObject({ reason: "unresolvable" });
+});
+
 it("says which hosts may be contacted", () => {
   const urls = ["https://platform.example", "https://agent", "http://a.localhost"].map((url) => new URL(url));
   expect(urls.map(outbound().mayContact)).toEqual([false, false, true]);

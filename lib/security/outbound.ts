@@ -47,7 +47,7 @@ export class OutboundError extends Error {
   override name = "OutboundError";
 
   constructor(
-    readonly reason: "refused" | "unreachable" | "too_large",
+    readonly reason: "refused" | "unresolvable" | "unreachable" | "too_large",
     message: string,
   ) {
     super(message);
@@ -83,7 +83,8 @@ export function createOutbound(options: OutboundOptions): Outbound {
     } catch (error) {
       if (error instanceof OutboundError) throw error;
       const { code, message } = error as NodeJS.ErrnoException;
-      throw new OutboundError("unreachable", `Could not reach ${url.host}: ${message || code}`);
+      const reason = code === "ENOTFOUND" ? "unresolvable" : "unreachable";
+      throw new OutboundError(reason, `Could not reach ${url.host}: ${message || code}`);
     } finally {
       clearTimeout(timer);
     }

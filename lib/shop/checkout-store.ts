@@ -3,6 +3,7 @@ import { withContentsOf } from "@/lib/commerce/basket";
 import { cartStatus } from "@/lib/commerce/cart";
 import { describeChanges } from "@/lib/commerce/changes";
 import * as rules from "@/lib/commerce/checkout";
+import { NotFound } from "@/lib/commerce/messages";
 import { createOrder } from "@/lib/commerce/order";
 import { dueAt, holdsStock, settle } from "@/lib/commerce/payment";
 import { amountOf, type CheckoutView } from "@/lib/commerce/views";
@@ -20,6 +21,8 @@ export async function viewCheckout(work: Work, checkout: rules.Checkout): Promis
 /** Applies what time has done to it first. */
 export async function loadCheckout(work: Work, id: string): Promise<rules.Checkout> {
   const { value: checkout, platform } = await work.load("checkout", id);
+  const [caller, owner] = [work.visit.platform?.customer_id, checkout.terms.customer_id];
+  if (caller && owner && caller !== owner) throw new NotFound(`The checkout "${id}" was not found for this buyer.`);
   if (work.now < (dueAt(checkout) ?? Infinity)) return checkout;
   const settled = settle(checkout, newId, await worldFor(work, checkout));
   const action = settled.frozen?.expired ? "The checkout expired" : "The payment went through";

@@ -1,6 +1,7 @@
 import { withContentsOf, type Terms } from "@/lib/commerce/basket";
 import type { Cart } from "@/lib/commerce/cart";
 import * as rules from "@/lib/commerce/checkout";
+import { refuseUnusableSelections } from "@/lib/commerce/delivery-choice";
 import { magicPaymentOutcome } from "@/lib/commerce/magic";
 import { applyCharge, attemptPayment, dueAt, resolveAction, type PaymentInput } from "@/lib/commerce/payment";
 import { amountOf, type CheckoutView } from "@/lib/commerce/views";
@@ -47,8 +48,12 @@ export async function createCheckout(
   const expiresAt = work.now + work.visit.sandbox.settings.checkout_ttl_seconds * 1000;
   const world = await worldFor(work, cart, cart ? undefined : input);
   const checkout = await withScenarios(work, rules.createCheckout(newId("chk"), input, cart, terms, expiresAt, world));
-  // Writing the cart is what makes a second, concurrent conversion conflict.
-  if (cart) await saveCart(work, { ...cart, checkout_id: checkout.id, ahead: false });
+  if (cart) {
+    // The cart must lead to its checkout for as long as that is open.
+    const expires_at = Math.max(cart.expires_at, expiresAt);
+    // Writing the cart is what makes a second, concurrent conversion conflict.
+    await saveCart(work, { ...cart, checkout_id: checkout.id, ahead: false, expires_at });
+  }
   const platform = work.visit.platform ?? stored?.platform;
   return {
     view: await saveCheckout(work, undefined, checkout, { action: "Created the checkout" }, platform),
@@ -78,6 +83,8 @@ export async function updateCheckout(
   const checkout = await loadCheckout(work, id);
   const world = await worldFor(work, checkout, input);
   const updated = rules.updateCheckout({ ...checkout, terms: terms ?? checkout.terms }, input, world);
+  // A buyer sees on the page where the goods now go.
+  if (work.visit.actor === "agent" && input.methods) refuseUnusableSelections(updated, world.catalog);
   const view = await saveCheckout(work, checkout, await withScenarios(work, updated), {
     action: "Updated the checkout",
   });

@@ -1,6 +1,6 @@
 import { marketFor } from "@/lib/commerce/catalog";
 import type { Product, Variant } from "@/lib/commerce/catalog-schema";
-import { NotFound } from "@/lib/commerce/messages";
+import { NotFound, warning, type Message } from "@/lib/commerce/messages";
 import {
   featuredVariant,
   viewProduct,
@@ -9,7 +9,7 @@ import {
   type ProductView,
   type VariantView,
 } from "@/lib/commerce/product-view";
-import { offeredVariants, searchProducts, type Filters } from "@/lib/commerce/search";
+import { closestVariants, hasForeignPrice, offeredVariants, searchProducts, type Filters } from "@/lib/commerce/search";
 import type { Context } from "@/lib/commerce/views";
 import type { Work } from "./work";
 
@@ -20,6 +20,14 @@ export interface Browse {
 
 function filtersOf({ context, filters }: Browse): Filters {
   return { ...filters, currency: context?.currency };
+}
+
+export async function filterWarnings(work: Work, request: Browse): Promise<Message[]> {
+  const filters = filtersOf(request);
+  if (!hasForeignPrice((await work.world([])).catalog, filters)) return [];
+  return [
+    warning("price_filter_ignored", `The store does not sell in ${filters.currency}, so it ignored the price filter.`),
+  ];
 }
 
 function variantIds(products: readonly Product[]): string[] {
@@ -36,7 +44,9 @@ export async function searchCatalog(
   const page = matches.slice(request.offset, request.offset + request.limit);
   const world = await work.world(variantIds(page.map((match) => match.product)));
   return {
-    products: page.map(({ product, variants }) => viewProduct(product, variants, market, world)),
+    products: page.map(({ product, variants }) =>
+      viewProduct(product, variants, market, world, featuredVariant(closestVariants(variants, request.query), world)),
+    ),
     total: matches.length,
   };
 }

@@ -59,6 +59,7 @@ async function download({ runtime, site }: Exchange, url: URL): Promise<Outbound
     if (!(error instanceof OutboundError)) throw error;
     const codes = {
       refused: "invalid_profile_url",
+      unresolvable: "invalid_profile_url",
       unreachable: "profile_unreachable",
       too_large: "profile_malformed",
     } as const;
@@ -95,14 +96,15 @@ function read(url: URL, { body, headers }: OutboundReply, now: number): Platform
       `In the profile at ${url.href}, ${describeIssue(parsed.error).content}`,
     );
   }
-  const { ucp, keys = [], signing_keys = [] } = parsed.data;
-  const shortfall = findRelease(ucp.version)?.platformProfile.safeParse(document).error;
+  const { ucp } = parsed.data;
+  const release = findRelease(ucp.version);
+  const shortfall = release?.platformProfile.safeParse(document).error;
   const cacheControl = headers.get("cache-control");
   const maxAge = Number(/\bmax-age=(\d+)/i.exec(cacheControl ?? "")?.[1] ?? 0) * 1000;
   return {
     version: ucp.version,
     capabilities: ucp.capabilities ?? [],
-    keys: [...keys, ...signing_keys],
+    keys: parsed.data[release?.keysMember ?? "signing_keys"] ?? [],
     instruments: instrumentsIn(document),
     fault: shortfall && describeIssue(shortfall).content,
     cacheControl,

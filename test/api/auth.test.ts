@@ -158,6 +158,37 @@ describe("identity linking", () => {
     expect((await open(agent, bearer(await platform.link(CHECKOUT)))).body.status).toBe("incomplete");
   });
 
+  it("keeps one buyer's checkout from another", async () => {
+    const store = await server.store({ identity_scopes: [CHECKOUT], oauth_clients: [CLIENT] });
+    const platform = await oauthPlatform(store.url);
+    const as = async (buyer: string) => store.agent({ headers: bearer(await platform.link(CHECKOUT, buyer)) });
+    const [owner, other] = [await as("saved@example.com"), await as("new@example.com")];
+    const call = { body: { line_items: lines() }, key: crypto.randomUUID() };
+    const { id, fulfillment } = (await owner.call("create_checkout", call)).body;
+    expect(fulfillment.methods[0].destinations).toHaveLength(2);
+    expect(codesOf((await other.call("get_checkout", { id })).body)).toEqual(["not_found"]);
+    expect(codesOf((await other.call("update_checkout", { id, body: call.body })).body)).toEqual(["not_found"]);
+    expect((await other.call("create_checkout", call)).status).toBe(409);
+  });
+
+  it("shows a guest's order only to the linked buyer with its email", async () => {
+    const store = await server.store({ identity_scopes: [ORDERS], oauth_clients: [CLIENT] });
+    const platform = await oauthPlatform(store.url);
+    const bought = await purchase(store.agent());
+    const reads = async (buyer: string) =>
+      mayRead(store.agent({ headers: bearer(await platform.link(ORDERS, buyer)) }), bought);
+    expect([await reads("Jane@example.com"), await reads("new@example.com")]).toEqual([true, false]);
+  });
+
+  it("takes another platform's token for an invalid one", async () => {
+    const store = await server.store({ identity_scopes: [CHECKOUT], oauth_clients: [{ ...CLIENT, profile: RIVAL }] });
+    const reply = await open(store.agent(), bearer(await (await oauthPlatform(store.url)).link(CHECKOUT)));
+    expect([reply.status, reply.headers.get("www-authenticate")]).toEqual([
+      401,
+      expect.stringContaining("invalid_token"),
+    ]);
+  });
+
   it("takes the January releases' name for the checkout scope", async () => {
     const store = await server.store({ identity_scopes: [CHECKOUT], oauth_clients: [CLIENT] });
     const agent = store.agent({ release: "2026-01-23" });

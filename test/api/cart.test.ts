@@ -125,6 +125,37 @@ describe.each(CART_BINDINGS)("$release over $transport", (binding) => {
     expect(codesOf((await agent.call("get_cart", { id: cart.id })).body)).toEqual(["not_found"]);
   });
 
+  test("an error envelope lists the capabilities in play, and points at nothing", async () => {
+    const { agent } = await open();
+    const { ucp, messages } = await createCart(agent, { item_sold_out: 1 });
+    expect(ucp.capabilities).toEqual((await createCart(agent)).ucp.capabilities);
+    expect(messages).toEqual([
+      {
+        type: "error",
+        code: "out_of_stock",
+        severity: "unrecoverable",
+        content: expect.stringContaining("line_items[0]"),
+      },
+    ]);
+  });
+
+  test("a context member of a later release is ignored", async () => {
+    const { agent } = await open();
+    const reply = await agent.call("create_cart", { body: { line_items: lines(), context: { location: { lat: 1 } } } });
+    expect(reply.body.code).toBe(binding.release === "2026-04-08" ? undefined : "invalid_request");
+  });
+
+  test("a cart lasts as long as its open checkout", async () => {
+    const { store, agent } = await open();
+    const convert = async (hours: number) => {
+      await store.control("POST", "/clock", { advance_seconds: hours * 3600 });
+      return (await createCheckout(agent, {}, { cart_id: cart.id })).id;
+    };
+    const cart = await createCart(agent);
+    const first = await convert(23);
+    expect([first, await convert(2), await convert(5)]).toEqual([expect.stringMatching(/^chk_/), first, undefined]);
+  });
+
   test("a cart has one open checkout, even under concurrent calls", async () => {
     const { agent } = await open();
     const cart = await createCart(agent);

@@ -24,6 +24,31 @@ describe.each(CART_BINDINGS)("$release over $transport", (binding) => {
     for (const { variants } of products) expect(Math.abs(variants[0].price.amount - 4500)).toBeLessThanOrEqual(500);
   });
 
+  test("search features the variant that the query describes", async () => {
+    const { search } = await open();
+    const featured = async (query: string) => (await search({ query })).products[0].variants[0].id;
+    expect([await featured("hoodie"), await featured("navy hoodie"), await featured("Hoodie, sand, size L")]).toEqual([
+      "item_hoodie_moss_s",
+      "item_hoodie_navy_s",
+      "item_hoodie_sand_l",
+    ]);
+  });
+
+  test("a price filter in a currency that the store lacks is ignored, with a warning", async () => {
+    const { search, lookup, product } = await open();
+    const browse = { context: { currency: "KRW" }, filters: { price: { max: 1 } } };
+    for (const reply of [
+      await search({ query: "hoodie", ...browse }),
+      await lookup({ ids: ["prod_hoodie"], ...browse }),
+      await product({ id: "prod_hoodie", ...browse }),
+    ]) {
+      expect([ids(reply.products ?? [reply.product]), codesOf(reply)]).toEqual([
+        ["prod_hoodie"],
+        ["price_filter_ignored"],
+      ]);
+    }
+  });
+
   test("cursors walk every product once", async () => {
     const { search } = await open();
     const filters = { price: { min: 0 } };

@@ -169,6 +169,19 @@ test("while a completion is in progress it has no order, and an update changes n
   expect((await agent.call("get_checkout", { id: checkout.id })).body.status).toBe("completed");
 });
 
+test("a 3-D Secure challenge has ten minutes, however late it starts", async () => {
+  const store = await server.store();
+  const agent = store.agent();
+  const checkout = await readyCheckout(agent);
+  const statusAfter = async (advance_seconds: number) => {
+    await store.control("POST", "/clock", { advance_seconds });
+    return (await agent.call("get_checkout", { id: checkout.id })).body.status;
+  };
+  await statusAfter(6 * 3600 - 60);
+  expect((await pay(agent, checkout, "3ds_token")).body.expires_at > checkout.expires_at).toBe(true);
+  expect([await statusAfter(540), await statusAfter(61)]).toEqual(["complete_in_progress", "canceled"]);
+});
+
 test("the first release takes a currency and a full name", async () => {
   const agent = (await server.store()).agent({ release: "2026-01-11" });
   const checkout = await createCheckout(

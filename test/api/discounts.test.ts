@@ -95,6 +95,9 @@ test.each(CART_RELEASES)("in %s a claim earns a provisional discount that paymen
     severity: "recoverable",
     path: "$.context.eligibility[1]",
   });
+  // Only the earlier release forbids the failure to change anything else.
+  if (release === "2026-04-08") expect({ ...blocked, messages: [] }).toEqual({ ...checkout, messages: [] });
+  else expect(blocked.status).toBe("incomplete");
   expect((await pay(agent, checkout, "store_card_token")).body.status).toBe("completed");
 });
 
@@ -119,6 +122,15 @@ describe("consent", () => {
       marketing((await agent.call("update_cart", { id: cart.id, body: { line_items: lines() } })).body),
     ).toMatchObject(granted);
     expect(marketing(await createCheckout(agent, {}, { cart_id: cart.id }))).toMatchObject(granted);
+  });
+
+  test("a choice counts only where it was advertised", async () => {
+    const consent = {
+      "com.example.other": { ...granted, segments: { "dev.ucp.consent.sale_or_sharing": granted } },
+      "dev.ucp.consent.marketing.sms": granted,
+    };
+    const agent = await open();
+    expect((await createCart(agent, undefined, { buyer: { consent } })).buyer).toEqual((await createCart(agent)).buyer);
   });
 
   test("consent to SMS without a phone number warns, then blocks completion", async () => {

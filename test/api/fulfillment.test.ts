@@ -74,8 +74,79 @@ describe.each(RELEASES)("%s", (release) => {
     const nowhere = { type: "pickup", line_item_ids: ["li_1"], selected_destination_id: "loc_nope" };
     const reply = await updateCheckout(agent, checkout, methods(details(checkout).fulfillment.methods[0]!, nowhere));
     expect([reply.status, codesOf(reply.body)]).toEqual([isJanuary(release) ? 400 : 200, ["invalid"]]);
+    expect(reply.body.messages[0].path).toBe("$.fulfillment.methods[1].selected_destination_id");
     expect((await agent.call("get_checkout", { id: checkout.id })).body).toEqual(checkout);
   });
+});
+
+describe("a selection that the store cannot honour", () => {
+  const ship = (...line_item_ids: string[]) => ({
+    type: "shipping",
+    line_item_ids,
+    destinations: [{ id: "home", ...ADDRESS }],
+    selected_destination_id: "home",
+  });
+  const collect = (...line_item_ids: string[]) => ({
+    type: "pickup",
+    line_item_ids,
+    selected_destination_id: "loc_downtown",
+  });
+  const unknown = { ...ship("li_1"), destinations: [{ id: "nope" }], selected_destination_id: "nope" };
+
+  test.each<[string, Record<string, number>, object[], number]>([
+    ["pickup of what only ships", { item_123: 1, item_oversized: 1 }, [ship("li_1"), collect("li_2")], 1],
+    ["shipping of what is only collected", { item_123: 1, item_pickup_only: 1 }, [collect("li_1"), ship("li_2")], 1],
+    [
+      "one line of several",
+      { item_123: 1, item_oversized: 1, item_456: 1 },
+      [collect("li_1", "li_2"), ship("li_3")],
+      0,
+    ],
+    ["the only method", { item_oversized: 1 }, [collect("li_1")], 0],
+    ["an address id that the store does not know", { item_123: 1 }, [unknown], 0],
+  ])("is refused and never replaced: %s", async (_, basket, sent, index) => {
+    const agent = (await server.store()).agent();
+    const field = `fulfillment.methods[${index}].selected_destination_id`;
+    const checkout = await readyCheckout(agent, basket);
+    const { body } = await updateCheckout(agent, checkout, methods(...sent));
+    const refusal = expect.objectContaining({ code: "invalid", severity: "recoverable", path: `$.${field}` });
+    expect(body).toEqual({ ...checkout, messages: [refusal, ...(checkout.messages ?? [])] });
+
+    const created = await createCheckout(agent, basket, methods(...sent));
+    expect([created.ucp.status, created.messages[0].content]).toEqual(["error", expect.stringContaining(field)]);
+  });
+
+  test("is refused when the goods change under it", async () => {
+    const agent = (await server.store()).agent();
+    const checkout = await createCheckout(agent, { item_123: 1 }, methods(collect("li_1")));
+    const line_items = [{ id: "li_1", item: { id: "item_oversized" }, quantity: 1 }];
+    const { body } = await updateCheckout(agent, checkout, { ...methods(collect("li_1")), line_items });
+    expect([codesOf(body), body.fulfillment]).toEqual([["invalid"], checkout.fulfillment]);
+  });
+});
+
+test("context.location lists its place first, and selects nothing", async () => {
+  const more = { ...methods({ type: "pickup" }), context: { location: "loc_harbor" } };
+  const checkout = await createCheckout((await server.store()).agent(), undefined, more);
+  const [{ destinations, selected_destination_id }] = checkout.fulfillment.methods;
+  expect([destinations[0].id, selected_destination_id, checkout.status]).toEqual([
+    "loc_harbor",
+    undefined,
+    "incomplete",
+  ]);
+});
+
+test("the destination, once selected, decides what may be sold", async () => {
+  const agent = (await server.store()).agent();
+  const checkout = await createCheckout(agent, { item_us_only: 1 });
+  const codes = async (hinted: string, address_country: string) => {
+    const more = {
+      ...details(checkout, "standard", { ...ADDRESS, address_country }),
+      context: { address_country: hinted },
+    };
+    return codesOf((await updateCheckout(agent, checkout, more)).body);
+  };
+  expect([await codes("DE", "US"), await codes("US", "DE")]).toEqual([[], ["address_undeliverable"]]);
 });
 
 test("several groups are offered only to a platform that supports them", async () => {

@@ -34,6 +34,7 @@ describe.each(CART_BINDINGS)("$release over $transport", (binding) => {
       "error",
       ["capabilities_incompatible"],
     ]);
+    expect(reply.body.ucp.capabilities).toEqual({});
   });
 
   test("a profile URL must be absolute, HTTPS and free of credentials", async () => {
@@ -48,6 +49,12 @@ describe.each(CART_BINDINGS)("$release over $transport", (binding) => {
       expect([profile, reply.status, reply.body.code]).toEqual([profile, 400, "invalid_profile_url"]);
     }
   });
+});
+
+test("over MCP, a UCP-Agent header must name the profile that the call does", async () => {
+  const agent = new Agent(server.url, { transport: "mcp" });
+  const status = async (profile: string) => (await create(agent, { "UCP-Agent": `profile="${profile}"` })).status;
+  expect([await status(agent.profile), await status("https://rival.example/profile")]).toEqual([200, 400]);
 });
 
 test("UCP-Agent is read as a dictionary", async () => {

@@ -185,6 +185,14 @@ describe("refresh and revocation", () => {
     expect((await platform.refresh(refresh_token)).scope).toBe(CART);
   });
 
+  it("ends the grant when a refresh token that was replaced is revoked", async () => {
+    const { platform, outcome } = await setUp();
+    const first = await platform.link();
+    const second = await platform.refresh(first.refresh_token);
+    await platform.revoke(first.refresh_token);
+    expect(await outcome(second)).toBe("401 unauthorized");
+  });
+
   it("revokes one access token, or with the refresh token all of them", async () => {
     const { store, platform, outcome } = await setUp();
     const first = await platform.link();

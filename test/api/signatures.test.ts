@@ -99,6 +99,18 @@ it("follows a platform's key rotation", async () => {
   expect([await outcome(UNPUBLISHED), await outcome(P256)]).toEqual(["ok", "401 key_not_found"]);
 });
 
+it.each([
+  ["2026-08-25", "keys", "ok"],
+  ["2026-08-25", "signing_keys", "401 key_not_found"],
+  ["2026-04-08", "signing_keys", "ok"],
+  ["2026-04-08", "keys", "401 key_not_found"],
+])("in a profile of %s, a key under %s gives %s", async (release, member, outcome) => {
+  const store = await server.store({ auth: "signature" });
+  const { ucp } = await (await fetch(`${server.url}/agents/${release}/full.json`)).json();
+  const profile = await servePeer((_, reply) => reply.end(JSON.stringify({ ucp, [member]: [P256.jwk] })));
+  expect((await send(await sign(cartRequest(store.url, "rest", profile)))).outcome).toBe(outcome);
+});
+
 it("checks a signature that an operation does not need", async () => {
   const { store, profile } = await setUp({ auth_operations: ["get_order"] });
   const request = cartRequest(store.url, "rest", profile);

@@ -1,3 +1,4 @@
+import { accountWithEmail } from "@/lib/auth/caller";
 import { ACCEPTED_SCOPES, canonicalScope, SCOPES } from "@/lib/auth/scopes";
 import type { OAuthClient } from "@/lib/auth/settings";
 import { hashSecret, newSecret } from "@/lib/security/secrets";
@@ -98,10 +99,9 @@ export async function approve(issuer: Issuer, request: LinkRequest, buyer: strin
 /** By default the catalog's first customer. An email that it does not know opens an account. */
 async function accountOf(issuer: Issuer, buyer: string | undefined): Promise<string> {
   const { buyers } = await testBuyers(issuer);
-  const address = buyer?.toLowerCase() ?? "";
-  const known = buyer ? buyers.find(({ id, email }) => id === buyer || email.toLowerCase() === address) : buyers[0];
+  const known = buyer ? buyers.find(({ id }) => id === buyer) : buyers[0];
   if (known) return known.id;
-  if (/^[^\s@]+@[^\s@]+$/.test(address)) return `cust_${hashSecret(address).slice(0, 16)}`;
+  if (buyer && /^[^\s@]+@[^\s@]+$/.test(buyer)) return accountWithEmail(buyers, buyer);
   throw new OAuthFailure(
     "invalid_request",
     "buyer must be an email address, or the id of one of the catalog's customers.",

@@ -20,6 +20,8 @@ interface Records {
   grant: Authorization;
   access: Authorization;
   refresh: Authorization;
+  /** A refresh token that has been used. Revoking it still ends its grant. */
+  replaced: Authorization;
   /** The latest grant of one buyer to one client. */
   link: { grant_id: string };
   /** A client assertion that has been used. */
@@ -33,6 +35,7 @@ export const LIFETIMES: Record<keyof Records, number> = {
   code: 600,
   access: 3600,
   refresh: 30 * DAY,
+  replaced: 30 * DAY,
   grant: 30 * DAY,
   link: 30 * DAY,
   assertion: DAY,

@@ -94,7 +94,11 @@ function modelFor(issuer: Issuer, { client_id }: OAuthClient, form: Form): objec
         throw new OAuthFailure("invalid_grant", "The refresh token is unknown, expired, revoked or already replaced.");
       return { ...held(grant), refreshToken };
     },
-    revokeToken: (token: { refreshToken: string }) => deleteRecord(issuer, "refresh", token.refreshToken),
+    async revokeToken({ refreshToken, user }: { refreshToken: string; user: Authorization }) {
+      const won = await deleteRecord(issuer, "refresh", refreshToken);
+      if (won) await saveRecord(issuer, "replaced", refreshToken, user);
+      return won;
+    },
 
     async saveToken(token: OAuth2Server.Token, _client: unknown, user: Authorization) {
       await saveRecord(issuer, "access", token.accessToken, { ...user, scopes: token.scope ?? [] });

@@ -103,7 +103,7 @@ export const special: ProductInput[] = [
     "maple_syrup",
     {
       title: "Vermont Maple Syrup",
-      description: "500 ml of amber syrup. Sold in the United States and Canada only.",
+      description: "500 ml of amber syrup. Not sold in the euro area or Japan.",
       categories: ["Kitchen"],
       tags: ["pantry", "breakfast"],
       excluded_markets: ["eu", "jp"],

@@ -15,9 +15,14 @@ function profileOf({ request, release }: Exchange, args: JsonObject, params: Jso
     ? (dig(args, "_meta", "ucp", "profile") ?? dig(params, "_meta", "ucp", "profile"))
     : undefined;
   const profile = dig(args, "meta", "ucp-agent", "profile") ?? early;
-  if (typeof profile === "string") return profile;
-  if (profile === undefined && release.plainRpc && request.headers.has("ucp-agent"))
-    return profileInHeader(request.headers.get("ucp-agent"));
+  const header = request.headers.get("ucp-agent");
+  if (typeof profile === "string") {
+    const named = header ? profileInHeader(header) : profile;
+    if (named === profile) return profile;
+    const content = `The UCP-Agent header names the profile ${named}, and the call's meta another. Send the same in both.`;
+    throw new ProtocolError("invalid_profile_url", content);
+  }
+  if (profile === undefined && release.plainRpc && header) return profileInHeader(header);
   const content =
     'The agent\'s profile is missing. Send arguments.meta: {"ucp-agent": {"profile": "https://platform.example/profile"}}.';
   throw new ProtocolError("invalid_profile_url", content);

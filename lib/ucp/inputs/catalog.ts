@@ -6,8 +6,8 @@ import { contextSchema, id, list, signalsShape, text } from "./common";
 const amount = z.int().min(0).optional();
 
 const browse = {
-  // No reply echoes it, so the widest grammar serves every release.
-  context: contextSchema(LATEST).optional(),
+  // No reply echoes it, so the widest grammar and the members in common serve every release.
+  context: contextSchema({ ...LATEST, widerContext: false }).optional(),
   filters: z
     .object({
       categories: list(text).optional().describe("A product matches if it is in any of these."),

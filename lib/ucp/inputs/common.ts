@@ -40,23 +40,24 @@ export const addressShape = {
 
 export const address = z.object(addressShape).transform(splitName);
 
-export function contextSchema({ reverseDomain: pattern }: Release): z.ZodType<Context> {
+export function contextSchema({ reverseDomain: pattern, widerContext }: Release): z.ZodType<Context> {
   const reverseDomain = id.regex(pattern, "must be a reverse-domain name such as com.example.member");
-  return z
-    .object({
-      address_country: text.optional().describe("Picks the market, and with it the currency, prices and availability."),
-      address_region: text.optional(),
-      postal_code: text.optional(),
-      location: text.optional(),
-      intent: text.optional(),
-      language: text.optional(),
-      currency: text.optional(),
-      eligibility: list(reverseDomain, 20)
-        .refine((claims) => new Set(claims).size === claims.length, "must not repeat a claim")
-        .optional(),
-      payment: list(z.object({ handler: reverseDomain, types: list(id, 20).optional() }), 20).optional(),
-    })
-    .describe("Hints about the buyer.");
+  const common = z.object({
+    address_country: text.optional().describe("Picks the market, and with it the currency, prices and availability."),
+    address_region: text.optional(),
+    postal_code: text.optional(),
+    intent: text.optional(),
+    language: text.optional(),
+    currency: text.optional(),
+    eligibility: list(reverseDomain, 20)
+      .refine((claims) => new Set(claims).size === claims.length, "must not repeat a claim")
+      .optional(),
+  });
+  const wider = {
+    location: text.optional(),
+    payment: list(z.object({ handler: reverseDomain, types: list(id, 20).optional() }), 20).optional(),
+  };
+  return (widerContext ? common.extend(wider) : common).describe("Hints about the buyer.");
 }
 
 export const signalsShape = {

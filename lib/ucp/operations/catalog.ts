@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { info } from "@/lib/commerce/messages";
+import { info, type Message } from "@/lib/commerce/messages";
 import type { ProductView } from "@/lib/commerce/product-view";
 import { MAX_LOOKUP_IDS, MAX_PAGE_SIZE } from "@/lib/sandbox/limits";
-import { getProduct, lookUpProducts, searchCatalog } from "@/lib/shop/products";
+import { filterWarnings, getProduct, lookUpProducts, searchCatalog, type Browse } from "@/lib/shop/products";
 import { metaFor } from "../audience";
 import { CAPABILITY } from "../capabilities";
 import { ProtocolError } from "../errors";
@@ -15,6 +15,14 @@ const catalog = { method: "POST", mutates: false } as const;
 
 function itemsOf(products: readonly ProductView[]): string[] {
   return products.flatMap(({ variants }) => variants.map(({ variant }) => variant.id));
+}
+
+async function messagesFor(
+  { work, input }: Invocation<Browse>,
+  others: Message[] = [],
+): Promise<Message[] | undefined> {
+  const messages = [...others, ...(await filterWarnings(work, input))];
+  return messages.length > 0 ? messages : undefined;
 }
 
 function search({ work, input }: Invocation<z.output<typeof searchSchema>>): ReturnType<typeof searchCatalog> {
@@ -47,6 +55,7 @@ export const catalogOperations = [
           ucp: metaFor(audience, CAPABILITY.search),
           products: products.map((product) => presentProduct(product, audience)),
           pagination: { has_next_page, cursor: has_next_page ? cursorAt(next) : undefined, total_count: total },
+          messages: await messagesFor(invocation),
         },
       };
     },
@@ -67,7 +76,10 @@ export const catalogOperations = [
         body: {
           ucp: metaFor(audience, CAPABILITY.lookup),
           products: products.map((product) => presentProduct(product, audience)),
-          messages: missing.length > 0 ? missing.map((id) => info("not_found", id)) : undefined,
+          messages: await messagesFor(
+            invocation,
+            missing.map((id) => info("not_found", id)),
+          ),
         },
       };
     },
@@ -81,11 +93,15 @@ export const catalogOperations = [
     body: { argument: "catalog", schema: () => productSchema },
     output: "product",
     items: async ({ work, input }) => itemsOf([await getProduct(work, input)]),
-    run: async ({ work, input, audience }) => ({
-      body: {
-        ucp: metaFor(audience, CAPABILITY.lookup),
-        product: presentProduct(await getProduct(work, input), audience),
-      },
-    }),
+    async run(invocation) {
+      const { work, input, audience } = invocation;
+      return {
+        body: {
+          ucp: metaFor(audience, CAPABILITY.lookup),
+          product: presentProduct(await getProduct(work, input), audience),
+          messages: await messagesFor(invocation),
+        },
+      };
+    },
   }),
 ];

@@ -67,7 +67,10 @@ export const checkoutOperations = [
     body: { argument: "checkout", schema: completionSchema },
     async run({ work, id, input, audience, terms }) {
       await prepareCompletion(work, id);
-      return result(await completeCheckout(work, id, readCompletion(input, audience), { terms }), audience);
+      const view = await completeCheckout(work, id, readCompletion(input, audience), { terms });
+      const unproven = view.messages.find(({ code }) => code === "eligibility_invalid");
+      if (unproven && audience.release.refusesUnprovenClaim) throw new Refusal(unproven);
+      return result(view, audience);
     },
   }),
   defineOperation({

@@ -1,4 +1,6 @@
-import { mayReadOrder } from "@/lib/auth/caller";
+import { gatedScopes } from "@/lib/auth/advertise";
+import { accountWithEmail, mayReadOrder } from "@/lib/auth/caller";
+import { covers } from "@/lib/auth/scopes";
 import { error, Refusal } from "@/lib/commerce/messages";
 import { CAPABILITY } from "../capabilities";
 import { defineOperation } from "../operation";
@@ -18,6 +20,12 @@ export const orderOperations = [
       const reader = work.visit.platform;
       if (!reader || !mayReadOrder(reader, platform)) {
         throw new Refusal(error("unauthorized", "This order was not placed by this platform."));
+      }
+      // A gated scope opens only the linked buyer's own orders, and a guest's is known by its email.
+      if (!platform?.customer_id && gatedScopes(work.visit.sandbox).some((scope) => covers(scope, "get_order"))) {
+        const { customers } = (await work.world([])).catalog;
+        if (accountWithEmail(customers, value.buyer?.email ?? "") !== reader.customer_id)
+          throw new Refusal(error("unauthorized", "This order is not the linked buyer's."));
       }
       return { body: presentOrder(value, audience) };
     },

@@ -76,7 +76,7 @@ async function perform(
 ): Promise<Outcome> {
   const { runtime, site, trace } = exchange;
   const { operation } = call;
-  const claim = claimOf(exchange, call, caller.identity);
+  const claim = claimOf(exchange, call, caller);
   const platform = platformOf(exchange, agent, caller);
   const audience = audienceOf(exchange.sandbox, platform, site.baseUrl);
   const invocationIn = (work: Work): Invocation<unknown> => ({
@@ -132,7 +132,8 @@ async function perform(
     attempt(decide).catch((refusal: unknown) => {
       if (!(refusal instanceof Refusal)) throw refusal;
       return answer(
-        async (work) => (await unchanged(operation, invocationIn(work), refusal)) ?? failure(refusal, audience),
+        async (work) =>
+          (await unchanged(operation, invocationIn(work), refusal)) ?? failure(refusal, operation, audience),
       );
     });
   return runtime.locks.hold(claim?.id, () => answer((work) => operation.run(invocationIn(work))));
@@ -160,7 +161,8 @@ export async function execute(exchange: Exchange, call: Call): Promise<Outcome> 
     outcome = await perform(exchange, call, agent, caller, decode(exchange, call));
   } catch (refusal) {
     if (!(refusal instanceof Refusal)) throw refusal;
-    outcome = failure(refusal, { release: agent.release, baseUrl: exchange.site.baseUrl });
+    const platform = { release: agent.release.version, capabilities: [...agent.capabilities] };
+    outcome = failure(refusal, call.operation, audienceOf(exchange.sandbox, platform, exchange.site.baseUrl));
   }
   trace.failed = outcome.failed;
   trace.codes = outcome.codes;

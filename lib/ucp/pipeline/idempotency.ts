@@ -1,3 +1,4 @@
+import type { Caller } from "@/lib/auth/caller";
 import { sha256 } from "@/lib/sandbox/ids";
 import type { Work } from "@/lib/shop/work";
 import { ProtocolError } from "../errors";
@@ -20,7 +21,7 @@ function canonical(value: unknown): string {
 }
 
 /** A key belongs to one client and one operation. MCP compares the arguments, since a retry has a new JSON-RPC id. */
-export function claimOf({ sandbox, release, trace, body }: Exchange, call: Call, identity: string): Claim | undefined {
+export function claimOf({ sandbox, release, trace, body }: Exchange, call: Call, caller: Caller): Claim | undefined {
   const { operation, idempotencyKey: key } = call;
   if (!operation.mutates || !key) return undefined;
   if (key.length > MAX_KEY_LENGTH) {
@@ -29,8 +30,9 @@ export function claimOf({ sandbox, release, trace, body }: Exchange, call: Call,
   trace.idempotency_key = key;
   const content = trace.transport === "rest" && release.fingerprint === "bytes" ? body : canonical(call.payload);
   return {
-    id: sha256(JSON.stringify([sandbox.id, identity, operation.name, key])),
-    fingerprint: sha256(`${sha256(content)} ${call.id}`),
+    id: sha256(JSON.stringify([sandbox.id, caller.identity, operation.name, key])),
+    // A reply may hold what only that buyer may see.
+    fingerprint: sha256(`${sha256(content)} ${call.id}${caller.customer_id ?? ""}`),
   };
 }
 

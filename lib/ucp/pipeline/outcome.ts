@@ -1,6 +1,6 @@
 import { NotFound, UnknownItem, type Message, type Refusal } from "@/lib/commerce/messages";
 import { pageUrls } from "@/lib/shop/urls";
-import type { Audience } from "../audience";
+import { metaFor, type Audience } from "../audience";
 import type { JsonObject } from "../json";
 import { takesId, type Invocation, type Operation, type Result } from "../operation";
 import { operations } from "../operations";
@@ -26,11 +26,15 @@ export function success({ body, created }: Result): Outcome {
   return outcome(created ? 201 : 200, body, false);
 }
 
-export function failure(refusal: Refusal, { release, baseUrl }: Pick<Audience, "release" | "baseUrl">): Outcome {
+export function failure(refusal: Refusal, { capability }: Operation, audience: Audience): Outcome {
+  const { release, baseUrl } = audience;
+  const meta = audience.capabilities.includes(capability)
+    ? metaFor(audience, capability)
+    : release.meta({ version: release.version, capabilities: [] });
   // Beside a resource, `not_found` would be read as being about that resource. Here it cannot be.
   const messages =
     refusal instanceof UnknownItem ? refusal.messages.map((it) => ({ ...it, code: "not_found" })) : refusal.messages;
-  const { status, body } = release.failure(release.version, messages, pageUrls.home(baseUrl));
+  const { status, body } = release.failure(meta, messages, pageUrls.home(baseUrl));
   return outcome(status, body, true);
 }
 
@@ -47,5 +51,9 @@ export async function unchanged(
     operations.find(({ capability, method }) => capability === operation.capability && method === "GET");
   if (!read) return undefined;
   const { body } = await read.run(invocation);
-  return { body: { ...body, messages: [...pointingInto(body, refusal.messages), ...messagesIn(body)] } };
+  // The spec wants a refused selection named at the method that was attempted, which the resource may lack.
+  const reasons = refusal.messages.flatMap((message) =>
+    message.path?.endsWith(".selected_destination_id") ? message : pointingInto(body, [message]),
+  );
+  return { body: { ...body, messages: [...reasons, ...messagesIn(body)] } };
 }

@@ -14,7 +14,7 @@ function describeHandler({ id, name, spec, schema, config }: PaymentHandler): Js
 }
 
 /** The one failure body that January defines. `code` and `content` repeat its first message, as later releases do. */
-function escalation(version: string, messages: Message[], continue_url: string): JsonObject {
+function escalation(version: unknown, messages: Message[], continue_url: string): JsonObject {
   return {
     ucp: { version },
     code: messages[0]?.code,
@@ -23,6 +23,11 @@ function escalation(version: string, messages: Message[], continue_url: string):
     messages: messages.map((message) => ({ ...message, severity: "requires_buyer_input" })),
     continue_url,
   };
+}
+
+/** Under both names, since a webhook can send a verifier of any release to this profile. */
+export function publishedKeys(keys: readonly object[]): JsonObject {
+  return { signing_keys: keys, keys };
 }
 
 export const LATER_CONSENT = ["analytics", "preferences", "marketing", "sale_or_sharing"].map(
@@ -69,6 +74,7 @@ export const january11: Release = {
       capabilities: z.array(z.object({ name: z.string(), version: z.string(), spec: z.url(), schema: z.url() })),
     }),
   }),
+  keysMember: "signing_keys",
   profile: ({ version, spec, services, capabilities, handlers, keys }) => ({
     ucp: {
       version,
@@ -82,7 +88,7 @@ export const january11: Release = {
       capabilities: capabilities.map(({ name, ...rest }) => ({ name, version, ...rest })),
     },
     payment: { handlers: handlers.map(describeHandler) },
-    signing_keys: keys,
+    ...publishedKeys(keys),
   }),
   meta: ({ version, capabilities }) => ({ version, capabilities: capabilities.map((name) => ({ name, version })) }),
 
@@ -103,6 +109,7 @@ export const january11: Release = {
   duties: [],
   reverseDomain: /^[a-z][a-z0-9]*(\.[a-z][a-z0-9_]*)+$/,
   context: "none",
+  widerContext: false,
   takesPaymentData: true,
   takesSpareInstruments: true,
   fingerprint: "json",
@@ -146,7 +153,8 @@ export const january11: Release = {
   adjustment: (adjustment) => ({ ...adjustment, status: "completed" }),
 
   refusesInPlace: false,
-  failure(version, messages, continueUrl) {
+  refusesUnprovenClaim: false,
+  failure({ version }, messages, continueUrl) {
     const code = messages[0]?.code ?? "";
     const aboutResource = code === "not_found" && messages[0]?.path === undefined;
     return {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { SHOPPING_SERVICE } from "../capabilities";
 import { HANDLER_VERSION, type PaymentHandler } from "../handlers";
 import type { JsonObject } from "../json";
-import { january11, LATER_CONSENT } from "./2026-01-11";
+import { january11, LATER_CONSENT, publishedKeys } from "./2026-01-11";
 import type { Release } from "./release";
 
 function handlerRegistry(handlers: readonly PaymentHandler[]): JsonObject {
@@ -14,8 +14,19 @@ function handlerRegistry(handlers: readonly PaymentHandler[]): JsonObject {
   );
 }
 
-const registry = (entry: z.ZodRawShape): z.ZodType =>
-  z.record(z.string(), z.array(z.object({ version: z.string(), ...entry })));
+const registry = (entry: z.ZodType): z.ZodType =>
+  z.record(z.string(), z.array(z.object({ version: z.string(), spec: z.url() }).and(entry)));
+
+/** A platform profile's `ucp` member, given what each of its services must have. */
+export function platformDeclarations(service: z.ZodType): z.ZodType {
+  return z.object({
+    services: registry(service),
+    capabilities: registry(z.object({ schema: z.url() })).optional(),
+    payment_handlers: registry(z.object({ id: z.string(), schema: z.url() })),
+  });
+}
+
+export const service = z.object({ transport: z.enum(["rest", "mcp", "a2a", "embedded"]), schema: z.url().optional() });
 
 export const FIRST_RELEASE_MEMBERS = [
   "payment_data",
@@ -30,13 +41,7 @@ export const january23: Release = {
   ...january11,
   version: "2026-01-23",
 
-  platformProfile: z.object({
-    ucp: z.object({
-      services: registry({ transport: z.string(), spec: z.url() }),
-      capabilities: registry({ spec: z.url(), schema: z.url() }).optional(),
-      payment_handlers: registry({ id: z.string(), spec: z.url(), schema: z.url() }),
-    }),
-  }),
+  platformProfile: z.object({ ucp: platformDeclarations(service) }),
   profile: ({ version, spec, services, capabilities, handlers, keys, supportedVersions }) => ({
     ucp: {
       version,
@@ -45,7 +50,7 @@ export const january23: Release = {
       capabilities: Object.fromEntries(capabilities.map(({ name, ...rest }) => [name, [{ version, ...rest }]])),
       payment_handlers: handlerRegistry(handlers),
     },
-    signing_keys: keys,
+    ...publishedKeys(keys),
   }),
   meta: ({ version, capabilities, handlers, embedded }) => ({
     version,

@@ -1,12 +1,32 @@
-import { error } from "@/lib/commerce/messages";
+import { z } from "zod";
+import { error, type Message } from "@/lib/commerce/messages";
 import { signWebhook } from "@/lib/security/sign";
 import { CAPABILITY } from "../capabilities";
 import { LATER_CONSENT } from "./2026-01-11";
-import { FIRST_RELEASE_MEMBERS, january23 } from "./2026-01-23";
+import { FIRST_RELEASE_MEMBERS, january23, platformDeclarations, service } from "./2026-01-23";
 import type { Release } from "./release";
 
 /** Identity linking words these as messages too. */
 const CHALLENGES = ["identity_required", "insufficient_scope"];
+
+const PRIVATE_MEMBERS = ["d", "p", "q", "dp", "dq", "qi", "oth", "k"];
+
+export const publicKeys = z.array(
+  z
+    .looseObject({ kid: z.string(), kty: z.string() })
+    .refine((key) => !PRIVATE_MEMBERS.some((name) => name in key), "is a private key. Publish its public half alone"),
+);
+
+export const declared = platformDeclarations(
+  service.refine(({ transport, schema }) => schema ?? transport === "a2a", { path: ["schema"], error: "is required" }),
+);
+
+/** A path is relative to the reply, and an error envelope has nothing to point at. */
+function standingAlone({ path, content, ...message }: Message): Message {
+  const field = path?.slice(2);
+  const where = field && !content.includes(field) ? ` (${field})` : "";
+  return { ...message, content: content + where, severity: "unrecoverable" };
+}
 
 export const april8: Release = {
   ...january23,
@@ -34,8 +54,7 @@ export const april8: Release = {
   transports: { rest: "rest.openapi.json", mcp: "mcp.openrpc.json", embedded: "embedded.openrpc.json" },
 
   versionMatch: "exact",
-  // The next release moves the keys, and its verifiers may be sent to this profile.
-  profile: (parts) => ({ ...january23.profile(parts), keys: parts.keys }),
+  platformProfile: z.object({ ucp: declared, signing_keys: publicKeys.optional() }),
   meta: (parts) => ({ version: parts.version, status: "success", ...january23.meta(parts) }),
 
   requires: {
@@ -61,13 +80,10 @@ export const april8: Release = {
   }),
 
   refusesInPlace: true,
-  failure: (version, messages, continue_url) => ({
+  refusesUnprovenClaim: true,
+  failure: (meta, messages, continue_url) => ({
     status: 200,
-    body: {
-      ucp: { version, status: "error" },
-      messages: messages.map((message) => ({ ...message, severity: "unrecoverable" })),
-      continue_url,
-    },
+    body: { ucp: { ...meta, status: "error" }, messages: messages.map(standingAlone), continue_url },
   }),
   protocolError: (_version, { code, message, status, rpcCode, details }, continueUrl) => ({
     status,

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Consent } from "@/lib/commerce/views";
 import { CAPABILITY } from "../capabilities";
-import type { JsonObject } from "../json";
+import { dig, type JsonObject } from "../json";
 import { FIRST_RELEASE_MEMBERS } from "./2026-01-23";
-import { april8 } from "./2026-04-08";
+import { april8, declared, publicKeys } from "./2026-04-08";
 import type { Release } from "./release";
 
 const CONSENT = "dev.ucp.consent.";
@@ -19,18 +19,24 @@ const CHOICES: Record<keyof Consent, string> = {
 const decision = z.object({ granted: z.boolean(), source: z.enum(["business", "platform"]) });
 const purposes = z.record(z.string(), decision.extend({ segments: z.record(z.string(), decision).optional() }));
 
+/** A choice's entry in a request. A segment counts only under its own purpose. */
+function answerTo(choice: string, sent: JsonObject): unknown {
+  const [purpose, segment] = choice.split(".");
+  return segment ? dig(sent, CONSENT + purpose, "segments", CONSENT + choice) : sent[CONSENT + choice];
+}
+
 /** The answers to choices that the store advertises. One that is not the buyer's own goes back to the default. */
-function readConsent(sent: z.infer<typeof purposes>): Consent {
-  const answers = Object.entries(sent).flatMap(([id, purpose]) => [
-    [id, purpose] as const,
-    ...Object.entries(purpose.segments ?? {}),
-  ]);
+function readConsent(sent: JsonObject): Consent {
   return Object.fromEntries(
     Object.keys(CHOICES).flatMap((choice) => {
-      const answer = answers.find(([id]) => id === CONSENT + choice)?.[1];
+      const answer = decision.safeParse(answerTo(choice, sent)).data;
       return answer ? [[choice, answer.source === "platform" ? answer.granted : undefined]] : [];
     }),
   );
+}
+
+function omittedConsent(sent: JsonObject): string[] {
+  return Object.keys(CHOICES).flatMap((choice) => (answerTo(choice, sent) ? [] : CONSENT + choice));
 }
 
 function presentConsent(consent: Consent): JsonObject {
@@ -86,17 +92,31 @@ export const august25: Release = {
   },
   fulfillmentConfig: { multi_destination: [], method_combinations: [["shipping", "pickup"]] },
 
+  platformProfile: z
+    .object({ ucp: declared, keys: publicKeys.optional(), signing_keys: z.array(z.unknown()).optional() })
+    .refine(({ keys, signing_keys }) => keys?.length || !signing_keys?.length, {
+      path: ["keys"],
+      error: "is required for the signing keys, since this release does not read signing_keys",
+    }),
+  keysMember: "keys",
+
   requires: { ...april8.requires, update_cart: ["line_items"] },
   foreignMembers: [
     ...FIRST_RELEASE_MEMBERS,
     "risk_signals",
     ...["analytics", "preferences", "marketing", "sale_of_data"].map((purpose) => `buyer/consent/${purpose}`),
   ],
-  duties: [...april8.duties, "await_completion", "keep_completion_key"],
+  duties: [...april8.duties, "await_completion", "keep_completion_key", "type_destinations", "select_pickup_by_id"],
   reverseDomain: /^[a-z]([a-z0-9-]*[a-z0-9])?(\.[a-z0-9]([a-z0-9_-]*[a-z0-9_])?)+$/,
+  widerContext: true,
   takesSpareInstruments: false,
   fingerprint: "bytes",
-  consent: { schema: purposes.transform(readConsent), persists: true, present: presentConsent },
+  consent: {
+    schema: purposes.transform(readConsent),
+    persists: true,
+    omitted: omittedConsent,
+    present: presentConsent,
+  },
   trustsEmail: false,
 
   destination: (destination, method) => ({
@@ -104,4 +124,6 @@ export const august25: Release = {
     ...april8.destination(destination, method),
   }),
   optionDescription: (plain) => ({ plain }),
+
+  refusesUnprovenClaim: false,
 };

@@ -29,7 +29,14 @@ export type SpecPage =
   | "payment_authentication";
 
 /** The MUSTs for a platform that not every release has. Findings hold an agent only to its own release's. */
-type Duty = "cache_profile" | "namespace_signals" | "refuse_wrong_totals" | "await_completion" | "keep_completion_key";
+type Duty =
+  | "cache_profile"
+  | "namespace_signals"
+  | "refuse_wrong_totals"
+  | "await_completion"
+  | "keep_completion_key"
+  | "type_destinations"
+  | "select_pickup_by_id";
 
 interface CapabilityDefinition {
   page: SpecPage;
@@ -88,6 +95,8 @@ export interface Release {
   versionMatch: "earlier" | "exact";
   /** All that the release asks of a platform's profile. */
   platformProfile: z.ZodType;
+  /** Where a profile has its public keys. */
+  keysMember: "keys" | "signing_keys";
   profile(parts: ProfileParts): JsonObject;
   meta(parts: MetaParts): JsonObject;
 
@@ -101,6 +110,8 @@ export interface Release {
   /** The grammar of names such as an eligibility claim. */
   reverseDomain: RegExp;
   context: "none" | "request" | "echoed";
+  /** Whether a context has `location` and `payment`. */
+  widerContext: boolean;
   /** Whether `payment_data` may stand for the one instrument of a completion. */
   takesPaymentData: boolean;
   /** Whether a completion may list other instruments beside the selected one. */
@@ -111,6 +122,8 @@ export interface Release {
     schema: z.ZodType<Consent>;
     /** Whether a request without it leaves the earlier choices standing. */
     persists: boolean;
+    /** The advertised choices that a request's consent leaves out, where it must repeat them all. */
+    omitted?(sent: JsonObject): string[];
     present(consent: Consent): JsonObject | undefined;
   };
 
@@ -130,8 +143,10 @@ export interface Release {
 
   /** Whether a refused change is answered with the resource as it stands, and not as a failure. */
   refusesInPlace: boolean;
-  /** A business outcome that leaves no resource to show. */
-  failure(version: string, messages: Message[], continueUrl: string): HttpError;
+  /** Whether an eligibility claim that a payment does not prove may change nothing but the reply's messages. */
+  refusesUnprovenClaim: boolean;
+  /** A business outcome that leaves no resource to show. `meta` is what the `ucp` member of a success would be. */
+  failure(meta: JsonObject, messages: Message[], continueUrl: string): HttpError;
   protocolError(version: string, error: ProtocolError, continueUrl: string): HttpError;
   /** Whether MCP also takes an operation as the JSON-RPC method, and reports failures as JSON-RPC errors. */
   plainRpc: boolean;

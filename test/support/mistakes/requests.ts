@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { generateSigningKey } from "@/lib/security/keys";
 import { signWebhook } from "@/lib/security/sign";
-import type { Agent, CallOptions } from "../agent";
+import type { Agent, CallOptions, Json } from "../agent";
 import {
   BUYER,
   checkoutBody,
@@ -47,6 +47,15 @@ async function signed(trial: Trial, spoil: (headers: Record<string, string>) => 
 const kind = ({ store, agent }: Trial, name: string) =>
   store.agent({ release: agent.release, transport: agent.transport, profile: agent.profile.replace("full", name) });
 
+const restService = (profile: Json) => profile.ucp.services["dev.ucp.shopping"][0];
+const PROFILE_FAULTS: [RegExp, (profile: Json) => unknown][] = [
+  [/is a private key/, (profile) => (profile.keys = [generateSigningKey()])],
+  [/kid is required/, (profile) => (profile.keys = [{ kty: "EC" }])],
+  [/does not read signing_keys/, (profile) => (profile.signing_keys = [{ ...generateSigningKey(), d: undefined }])],
+  [/schema is required/, (profile) => delete restService(profile).schema],
+  [/transport is not valid/, (profile) => (restService(profile).transport = "http")],
+];
+
 export const requestMistakes: Mistake[] = [
   {
     rule: "missing_agent_profile",
@@ -67,6 +76,13 @@ export const requestMistakes: Mistake[] = [
       return create(await hosting(trial, { edit }));
     },
   },
+  ...PROFILE_FAULTS.map(([message, edit]): Mistake => ({
+    rule: "profile_invalid",
+    how: message.source,
+    on: [AUGUST[0]!],
+    message,
+    run: async (trial) => create(await hosting(trial, trial.wrong ? { edit } : {})),
+  })),
   ...["", "public, max-age=59", "max-age=300", "public, max-age=300, no-cache"].map((header, index): Mistake => ({
     rule: "profile_not_cacheable",
     how: header,
@@ -191,6 +207,39 @@ export const requestMistakes: Mistake[] = [
     message: /line_items\[\].item.title and line_items\[\].item.price/,
     run: ({ agent, wrong }) =>
       create(agent, wrong ? { line_items: [{ item: { id: "item_123", title: "Shirt", price: 1 }, quantity: 1 }] } : {}),
+  },
+  {
+    rule: "missing_required_field",
+    how: "in an instrument",
+    message: /lacks the instrument's credential.type/,
+    run: (trial) => payWith(trial, '"type":"token",', ""),
+  },
+  {
+    rule: "response_only_fields",
+    how: "pickup locations",
+    on: AUGUST,
+    message: /a pickup method's destinations/,
+    run({ agent, wrong }) {
+      const choice = wrong ? { destinations: [{ id: "loc_harbor" }] } : { selected_destination_id: "loc_harbor" };
+      return create(agent, { fulfillment: { methods: [{ type: "pickup", ...choice }] } });
+    },
+  },
+  {
+    rule: "incomplete_fulfillment_method",
+    how: "destinations with no type",
+    on: AUGUST,
+    message: /lacks the type that destinations need/,
+    run: (trial) => updateWithMethod(trial, { type: undefined }),
+  },
+  {
+    rule: "partial_consent",
+    on: AUGUST,
+    message: /lacks dev.ucp.consent.analytics/,
+    async run({ agent, wrong }) {
+      const checkout = await createCheckout(agent);
+      const consent = { ...checkout.buyer.consent, ...(wrong && { "dev.ucp.consent.analytics": undefined }) };
+      return updateCheckout(agent, checkout, { buyer: { consent } });
+    },
   },
   {
     rule: "product_id_as_line_id",

@@ -24,6 +24,8 @@ function faultOf(documents: Documents, schemas: string[], body: unknown, path: s
     const branches = references.flatMap((reference) => branchesOf(documents, reference));
     references = documents.existing(...branches.map((branch) => `${branch}/${pointer}`));
     if (value !== undefined) continue;
+    // The spec has a refused selection named at the attempted method, in a checkout that stays as it was.
+    if (typeof step === "number" && steps.at(-1) === "selected_destination_id") continue;
     if (typeof step === "number") return `points at element ${step}, which is not there`;
     if (references.length === 0) return `names "${step}", which is neither there nor in the schema`;
   }

@@ -1,3 +1,4 @@
+import { CAPABILITY } from "@/lib/ucp/capabilities";
 import { dig, isObject, type JsonObject } from "@/lib/ucp/json";
 import { RELEASES } from "@/lib/ucp/releases";
 import type { History } from "../history";
@@ -26,6 +27,17 @@ function changeIn({ call: { operation, payload } }: Inspected): JsonObject | und
 
 function methodsIn(body: unknown): JsonObject[] {
   return objectsIn(dig(body, "fulfillment", "methods"));
+}
+
+function instrumentGaps(body: unknown): string[] {
+  const instrument = instrumentsIn(body).find(({ credential }) => isObject(credential));
+  if (!instrument) return [];
+  const members = {
+    id: instrument.id,
+    type: instrument.type,
+    "credential.type": dig(instrument, "credential", "type"),
+  };
+  return Object.entries(members).flatMap(([name, value]) => (value === undefined ? `the instrument's ${name}` : []));
 }
 
 function requires({ call, release }: Inspected, member: string): boolean {
@@ -74,10 +86,13 @@ export const bodyRules: Rule[] = [
       const { call, release, rest } = request;
       const body = changeIn(request);
       // MCP has the id as an argument of its own, and no payment_data.
-      const missing = release.requires[call.operation.name]?.filter(
+      const absent = release.requires[call.operation.name]?.filter(
         (name) => body && body[name] === undefined && (rest || (name !== "id" && name !== "payment_data")),
       );
-      return !!missing?.length && `${call.operation.name} lacks ${listOf(missing)}, which ${release.version} requires.`;
+      const missing = [...(absent ?? []), ...instrumentGaps(body)];
+      return (
+        missing.length > 0 && `${call.operation.name} lacks ${listOf(missing)}, which ${release.version} requires.`
+      );
     },
   },
   {
@@ -89,7 +104,11 @@ export const bodyRules: Rule[] = [
     spec: [["checkout", "item-create-request"]],
     refusal: "invalid_request",
     check(request) {
-      const sent = responseOnly(changeIn(request)).filter((name) => !requires(request, name));
+      const body = changeIn(request);
+      const sent = responseOnly(body).filter((name) => !requires(request, name));
+      const writesPickup = methodsIn(body).some(({ type, destinations }) => type === "pickup" && destinations);
+      if (writesPickup && request.release.duties.includes("select_pickup_by_id"))
+        sent.push("a pickup method's destinations");
       return sent.length > 0 && `The body has ${listOf(sent)}, which only the store sets.`;
     },
   },
@@ -128,10 +147,29 @@ export const bodyRules: Rule[] = [
       if (!required) return undefined;
       for (const [index, method] of methodsIn(call.payload).entries()) {
         const missing = required.filter((name) => method[name] === undefined);
+        const untyped = method.destinations !== undefined && method.type === undefined;
+        if (call.id && untyped && release.duties.includes("type_destinations"))
+          missing.push("the type that destinations need");
         if (call.id && objectsIn(method.groups).some(({ id }) => id === undefined)) missing.push("groups[].id");
         if (missing.length > 0) return `fulfillment.methods[${index}] lacks ${listOf(missing)}.`;
       }
       return undefined;
+    },
+  },
+  {
+    name: "partial_consent",
+    level: "error",
+    title: "Consent with choices left out",
+    meaning: "An update or a completion sends consent without every purpose and segment that the store advertised.",
+    advice: "Send back every key of the reply's consent with its granted and source, or leave consent out.",
+    spec: [["consent", "normative-requirements"]],
+    appliesTo: ({ consent }) => consent.omitted !== undefined,
+    refusal: "invalid_request",
+    check({ call, agent, release }) {
+      // Before its first reply, an agent has been advertised nothing.
+      const sent = call.id && agent.capabilities.has(CAPABILITY.consent) && dig(call.payload, "buyer", "consent");
+      const omitted = (isObject(sent) && release.consent.omitted?.(sent)) || [];
+      return omitted.length > 0 && `buyer.consent lacks ${listOf(omitted)}.`;
     },
   },
   {
