@@ -11,6 +11,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     screenshot: "only-on-failure",
+    // Drawing animations without a GPU costs more than the tests do.
+    reducedMotion: "reduce",
     launchOptions: {
       executablePath: findBrowser(),
       args: [

@@ -3,7 +3,7 @@ import { expectValidRpc } from "../test/support/oracle";
 import { expect, expectAccessible, test } from "./support/fixtures";
 
 // The agent then does not pause between its calls.
-test.use({ reducedMotion: "reduce", viewport: { width: 1440, height: 900 } });
+test.use({ viewport: { width: 1440, height: 900 } });
 
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const outcome = (page: Page) => page.getByRole("region", { name: "Agent" }).getByRole("status").first();
