@@ -23,6 +23,8 @@ const SQLITE_BUSY_MS = 200;
 const POSTGRES_CONNECT_MS = 3000;
 const POSTGRES_QUERY_MS = 30_000;
 const POSTGRES_LOCK_MS = 3000;
+// Any other format captures a stack for every query.
+const CLIENT = { errorFormat: "minimal" } as const;
 const TRANSACTION = { maxWait: 5000, timeout: 120_000 };
 
 async function openSqlite(path: string, packageRoot: string): Promise<PrismaClient> {
@@ -32,7 +34,7 @@ async function openSqlite(path: string, packageRoot: string): Promise<PrismaClie
   ]);
   if (path !== ":memory:") mkdirSync(dirname(path), { recursive: true });
   const adapter = new PrismaBetterSqlite3({ url: path, timeout: SQLITE_BUSY_MS }, { timestampFormat: "unixepoch-ms" });
-  const prisma = new PrismaClient({ adapter });
+  const prisma = new PrismaClient({ adapter, ...CLIENT });
   await migrate(prisma, "sqlite", join(packageRoot, "prisma", "migrations"));
   await prisma.$queryRaw`PRAGMA journal_mode = WAL`;
   // A commit survives the process being killed. Only a power cut can lose the last ones.
@@ -52,7 +54,7 @@ async function openPostgres(url: string, packageRoot: string): Promise<PrismaCli
     lock_timeout: POSTGRES_LOCK_MS,
   });
   // Both clients come from one schema, so they differ only in features that we do not use.
-  const prisma = new PrismaClient({ adapter }) as unknown as PrismaClient;
+  const prisma = new PrismaClient({ adapter, ...CLIENT }) as unknown as PrismaClient;
   await migrate(prisma, "postgres", join(packageRoot, "prisma", "postgres"));
   return prisma;
 }
