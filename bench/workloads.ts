@@ -47,7 +47,8 @@ function overMcp(url: string, { tool, argument = "", body, ids = [] }: Call): Wo
       };
       return {
         path: `${ENDPOINT}/mcp`,
-        headers: JSON_TYPE,
+        // A copy, since the load generator writes the length into it.
+        headers: { ...JSON_TYPE },
         body: JSON.stringify({ jsonrpc: "2.0", id: ++count, method: "tools/call", params }),
       };
     },
