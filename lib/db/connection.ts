@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { checkpointInBackground, LOG_LIMIT_PAGES } from "./checkpointer";
 import { classify } from "./errors";
 import type { Prisma, PrismaClient } from "./generated/sqlite/client";
 import { migrate } from "./migrate";
@@ -39,6 +40,7 @@ async function openSqlite(path: string, packageRoot: string): Promise<PrismaClie
   await prisma.$queryRaw`PRAGMA journal_mode = WAL`;
   // A commit survives the process being killed. Only a power cut can lose the last ones.
   await prisma.$queryRaw`PRAGMA synchronous = NORMAL`;
+  await prisma.$queryRawUnsafe(`PRAGMA wal_autocheckpoint = ${LOG_LIMIT_PAGES}`);
   return prisma;
 }
 
@@ -62,6 +64,7 @@ async function openPostgres(url: string, packageRoot: string): Promise<PrismaCli
 export async function connect(url: string, packageRoot: string): Promise<Connection> {
   const shared = !isPostgres(url);
   const prisma = await (shared ? openSqlite : openPostgres)(url, packageRoot);
+  const stopCheckpoints = shared && url !== ":memory:" ? checkpointInBackground(url) : undefined;
   let tail: Promise<unknown> = Promise.resolve();
 
   // SQLite has one connection, so a query beside an open transaction would become part of it. Work takes turns.
@@ -75,6 +78,6 @@ export async function connect(url: string, packageRoot: string): Promise<Connect
     run,
     transaction: (work) => run(() => prisma.$transaction(work, TRANSACTION)),
     ignoreCase: shared ? {} : { mode: "insensitive" },
-    close: () => tail.then(() => prisma.$disconnect()),
+    close: () => tail.then(stopCheckpoints).then(() => prisma.$disconnect()),
   };
 }
