@@ -72,18 +72,14 @@ export class ResourceTable {
     return this.db.run((prisma) => prisma.resource.count({ where: whereOf(filter) }));
   }
 
-  countByState(sandboxId: string, now: Date): Promise<StateCount[]> {
-    return this.db.run(async (prisma) => {
-      const all = await prisma.resource.groupBy({ by: ["kind", "state"], _count: true, where: { sandboxId } });
-      const where = { sandboxId, dueAt: { lte: now } };
-      const due = await prisma.resource.groupBy({ by: ["kind", "state"], _count: true, where });
-      return all.map(({ kind, state, _count }) => ({
-        kind,
-        state,
-        all: _count,
-        due: due.find((group) => group.kind === kind && group.state === state)?._count ?? 0,
-      }));
-    });
+  /** One pass over an index, where Prisma's `groupBy` would need two. */
+  async countByState(sandboxId: string, now: Date): Promise<StateCount[]> {
+    const rows = await this.db.run(
+      (prisma) => prisma.$queryRaw<{ kind: string; state: string; all: bigint; due: bigint }[]>`
+        SELECT "kind", "state", COUNT(*) AS "all", COUNT(*) FILTER (WHERE "dueAt" <= ${now}) AS "due"
+        FROM "Resource" WHERE "sandboxId" = ${sandboxId} GROUP BY "kind", "state"`,
+    );
+    return rows.map((row) => ({ ...row, all: Number(row.all), due: Number(row.due) }));
   }
 
   /** Across all sandboxes, with each one's clock. */

@@ -5,6 +5,7 @@ import { newId } from "./ids";
 import type { JournalEntry, Trace } from "./journal-entry";
 import { maskBody, maskHeaders, maskUrl } from "./masking";
 import { signingKeyOf, type Sandbox } from "./sandbox";
+import { restoreTextCopy, withoutTextCopy } from "./text-copy";
 
 interface RawMessage {
   headers: Iterable<[string, string]>;
@@ -48,6 +49,7 @@ function toEntry(data: string): JournalEntry {
   const entry = JSON.parse(data) as JournalEntry;
   entry.request.body = parseBody(entry.request.body);
   if (entry.response) entry.response.body = parseBody(entry.response.body);
+  if (entry.transport === "mcp") restoreTextCopy(entry.response?.body);
   return entry;
 }
 
@@ -66,6 +68,7 @@ export class Journal {
     if (this.pending.length >= MAX_PENDING) return;
     const salt = signingKeyOf(sandbox).d;
     const at = new Date(startedAt + sandbox.clockOffsetMs);
+    const compact = trace.transport === "mcp" ? withoutTextCopy : String;
     const entry: JournalEntry = {
       ...trace,
       at: at.toISOString(),
@@ -76,7 +79,7 @@ export class Journal {
       failed: trace.failed || trace.lost === true || !response || response.status >= 400,
       scenario: trace.scenarios[0]?.type,
       request: { headers: maskHeaders(request.headers, salt), body: clip(maskBody(request.body, salt)) },
-      response: response ? { headers: maskHeaders(response.headers, salt), body: clip(response.body) } : null,
+      response: response ? { headers: maskHeaders(response.headers, salt), body: clip(compact(response.body)) } : null,
     };
     this.pending.push({
       sandboxId: sandbox.id,

@@ -1,4 +1,5 @@
 import type { Message } from "@/lib/commerce/messages";
+import { textCopyOf } from "@/lib/sandbox/text-copy";
 import { ProtocolError } from "@/lib/ucp/errors";
 import type { Exchange } from "@/lib/ucp/exchange";
 import { dig, isObject, type JsonObject } from "@/lib/ucp/json";
@@ -58,7 +59,7 @@ export function packOutcome({ release }: Exchange, { json, failed }: Outcome, as
     return `"error":${JSON.stringify({ code: -32603, message: errors[0]?.message, data })}`;
   }
   if (!asTool) return `"result":${json}`;
-  const content = `"structuredContent":${json},"content":[{"type":"text","text":${JSON.stringify(json)}}]`;
+  const content = `"structuredContent":${json}${textCopyOf(json)}`;
   // January shows the checkout as the result itself, and an MCP client looks for the content. Both find theirs.
   return `"result":{${release.plainRpc ? `${json.slice(1, -1)},` : ""}${content}}`;
 }
