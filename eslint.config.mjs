@@ -38,7 +38,7 @@ const impurities = [
 ].map((selector) => ({ selector, message: "Commerce rules are given the time and their ids." }));
 
 export default defineConfig(
-  globalIgnores([".next", "dist", "lib/db/generated", "next-env.d.ts", "playwright-report", "test-results"]),
+  globalIgnores(["**/.next", "dist", "lib/db/generated", "next-env.d.ts", "playwright-report", "test-results"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
