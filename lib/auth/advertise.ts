@@ -1,11 +1,15 @@
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 import { CAPABILITY } from "@/lib/ucp/capabilities";
 import type { JsonObject } from "@/lib/ucp/json";
-import { SCOPES, type Scope } from "./scopes";
+import { covers, SCOPES, type Scope } from "./scopes";
 
 /** The scopes that need a linked buyer. A store that does not offer linking cannot ask for it. */
-export function gatedScopes({ settings }: Sandbox): Scope[] {
+function gatedScopes({ settings }: Sandbox): Scope[] {
   return settings.capabilities.includes(CAPABILITY.identityLinking) ? [...new Set(settings.identity_scopes)] : [];
+}
+
+export function scopesNeeded(sandbox: Sandbox, operation: string): Scope[] {
+  return gatedScopes(sandbox).filter((scope) => covers(scope, operation));
 }
 
 /** The `config` of the identity-linking capability in the store's profile. */

@@ -1,10 +1,10 @@
 import { ProtocolError } from "@/lib/ucp/errors";
 import type { Exchange } from "@/lib/ucp/exchange";
-import { gatedScopes } from "./advertise";
+import { scopesNeeded } from "./advertise";
 import { identityOf, sameUrl, type Caller } from "./caller";
 import { bearerChallenge, type Issuer } from "./oauth/issuer";
 import { ACCESS_TOKEN_PREFIX, findClient, findToken } from "./oauth/records";
-import { canonicalScope, covers } from "./scopes";
+import { canonicalScope } from "./scopes";
 
 interface Attempt {
   token: string | undefined;
@@ -22,7 +22,7 @@ export async function checkBearer(
   const { token, operation, profileUrl, required } = attempt;
   const issuer: Issuer = { runtime, sandbox, url: site.baseUrl };
   const oauth = sandbox.settings.auth === "oauth";
-  const needed = gatedScopes(sandbox).filter((scope) => covers(scope, operation));
+  const needed = scopesNeeded(sandbox, operation);
   const scope = needed.join(" ");
   const gated = needed.length > 0;
   const refuse = (content: string, parameters: Record<string, string>): ProtocolError =>

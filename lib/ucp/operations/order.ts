@@ -1,6 +1,5 @@
-import { gatedScopes } from "@/lib/auth/advertise";
+import { scopesNeeded } from "@/lib/auth/advertise";
 import { accountWithEmail, mayReadOrder } from "@/lib/auth/caller";
-import { covers } from "@/lib/auth/scopes";
 import { error, Refusal } from "@/lib/commerce/messages";
 import { CAPABILITY } from "../capabilities";
 import { defineOperation } from "../operation";
@@ -22,7 +21,7 @@ export const orderOperations = [
         throw new Refusal(error("unauthorized", "This order was not placed by this platform."));
       }
       // A gated scope opens only the linked buyer's own orders, and a guest's is known by its email.
-      if (!platform?.customer_id && gatedScopes(work.visit.sandbox).some((scope) => covers(scope, "get_order"))) {
+      if (!platform?.customer_id && scopesNeeded(work.visit.sandbox, "get_order").length > 0) {
         const { customers } = (await work.world([])).catalog;
         if (accountWithEmail(customers, value.buyer?.email ?? "") !== reader.customer_id)
           throw new Refusal(error("unauthorized", "This order is not the linked buyer's."));
